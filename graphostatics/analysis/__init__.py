@@ -1,0 +1,1 @@
+"""The same results by formula. Nothing here knows of drawing."""

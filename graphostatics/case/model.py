@@ -1,0 +1,57 @@
+"""What every case has, and the list of kinds."""
+
+from importlib import import_module
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, field
+
+from ..units import Units
+from .fields import POSITIVE, Model, Ratio, doc
+from .limits import Limits
+
+FORMAT = 1
+# Each kind has a model in `case` and a study in `studies`, in modules of its name.
+KINDS = ("wall", "thrust", "twin-walls", "buttress", "section", "forces", "beam", "arch", "truss")
+
+Short = Annotated[str, Meta(max_length=12)]
+
+
+class SheetOptions(Model, frozen=True, kw_only=True):
+    """What the sheet shows, and on what paper."""
+
+    paper: Annotated[str, doc("A4 to A0, Letter or Tabloid, then perhaps portrait or landscape")] = "A3"
+    scale: Annotated[str, doc("The scale of the main figure, such as 1:50")] | None = None
+    style: Literal["engraved", "colour", "mono"] = "engraved"
+    heading: Annotated[str, Meta(max_length=80), doc("Replaces the heading of the kind")] | None = None
+    plate: Annotated[Short, doc("The plate's number in the title block")] | None = None
+    figure: Annotated[Short, doc("The first figure's number; the others add a, b, c")] | None = None
+    show: Annotated[tuple[str, ...], doc("Optional figures and tables to add")] = ()
+    hide: Annotated[tuple[str, ...], doc("Figures to leave off the sheet")] = ()
+    notes: Annotated[tuple[str, ...], Meta(max_length=20), doc("Your own notes")] = ()
+    pole: Annotated[tuple[float, float], doc("The pole, from the start of the force polygon")] | None = None
+
+
+class Case(Model, frozen=True, kw_only=True):
+    """A checked description of one problem. Make one with `load` or `build`."""
+
+    kind: str
+    format: Annotated[int, doc("The version of the file format")] = FORMAT
+    title: str = ""
+    source: Annotated[str, doc("Where the case comes from, for the title block")] = ""
+    name: Annotated[str, Meta(max_length=60), doc("A short name among the cases on one sheet")] = ""
+    language: Literal["en", "es"] = "en"
+    units: Units = field(default_factory=Units)
+    sheet: SheetOptions = field(default_factory=SheetOptions)
+    limits: Limits = field(default_factory=Limits)
+    # Kept as written, because the last digit of a claim sets its tolerance.
+    claimed: Annotated[dict[str, str], doc("Values to check, by result path")] = field(default_factory=dict)
+    tolerance: Annotated[Ratio, POSITIVE, doc("How far a claim may differ, such as 0.02")] | None = None
+    # Holds a whole Case for each entry of the file.
+    compare: Annotated[tuple[Any, ...], doc("Other cases for the same sheet, by what differs")] = ()
+
+
+def model_of(kind: str) -> type[Case]:
+    """The model of a kind, imported only when it is needed."""
+    module = import_module(f"{__package__}.{kind.replace('-', '_')}")
+    model: type[Case] = getattr(module, kind.title().replace("-", "") + "Case")
+    return model

@@ -1,0 +1,228 @@
+"""Reads plain values as the types of a model, with a clear error for each that does not fit."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from functools import cache
+from numbers import Real
+from typing import Any, TypeVar
+
+import numpy as np
+import shapely
+from msgspec import Struct, inspect
+
+from ..errors import CaseError
+from ..geometry import Vec
+from ..units import RATIO, Units
+from .fields import MAX_POINTS, MAX_TEXT, Model
+from .quantities import read_quantity
+
+_S = TypeVar("_S", bound=Struct)
+LARGEST = 1e15
+
+
+def normalised(table: Mapping[Any, Any], path: str = "") -> dict[str, Any]:
+    """The table with its keys in lower case and their words joined by underscores."""
+    keys: dict[str, Any] = {}
+    for key, value in table.items():
+        name = "_".join(str(key).lower().replace("-", " ").split())
+        if name in keys:
+            raise CaseError(_within(path, name), "is given twice", "Keep one of the two")
+        keys[name] = value
+    return keys
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """A cure for an unknown word: the near one, or else all that are known."""
+    from difflib import get_close_matches
+
+    words = list(known)
+    near = get_close_matches(word, words, n=1)
+    return f"Write {near[0]} if that is meant" if near else f"Use one of: {', '.join(words[:40])}"
+
+
+def choose(value: object, options: Sequence[str], path: str) -> str:
+    """The option that `value` names, in any letter case."""
+    word = str(value).strip().lower().replace("_", "-").replace(" ", "-")
+    for option in options:
+        if option.lower().replace("_", "-").replace(" ", "-") == word:
+            return option
+    raise CaseError(path, f"{_shown(value)} is not known", nearest(word, options))
+
+
+@cache
+def _type_of(model: type) -> inspect.Type:
+    return inspect.type_info(model)
+
+
+class ValueReader:
+    """Reads values in one pair of units."""
+
+    def __init__(self, units: Units) -> None:
+        self.units = units
+
+    def table(self, model: type[_S], value: object, path: str) -> _S:
+        """`value` as an instance of `model`."""
+        table: _S = self._read(_type_of(model), value, path, {})
+        return table
+
+    def _read(self, kind: inspect.Type, value: Any, path: str, extra: Mapping[str, Any]) -> Any:
+        if isinstance(kind, inspect.Metadata):
+            return self._read(kind.type, value, path, {**extra, **(kind.extra or {})})
+        if isinstance(kind, inspect.UnionType):
+            return self._read(_member(kind, value), value, path, extra)
+        if isinstance(kind, inspect.FloatType | inspect.IntType):
+            return self._number(kind, value, path, extra)
+        if isinstance(kind, inspect.StructType):
+            return self._struct(kind, value, path)
+        if isinstance(kind, inspect.TupleType | inspect.VarTupleType):
+            return self._sequence(kind, value, path, extra)
+        if isinstance(kind, inspect.DictType):
+            return self._named(kind, value, path)
+        if isinstance(kind, inspect.LiteralType):
+            return choose(value, [str(option) for option in kind.values], path)
+        if isinstance(kind, inspect.BoolType):
+            return choose(value, ("true", "false"), path) == "true"
+        if isinstance(kind, inspect.StrType):
+            return _text(kind, value, path)
+        return value
+
+    def _struct(self, kind: inspect.StructType, value: object, path: str) -> Struct:
+        if not isinstance(value, Mapping):
+            raise CaseError(path, f"must be a table, not {_shown(value)}", f"Put its keys under [{path}]")
+        fields = {field.encode_name: field for field in kind.fields}
+        given = _with_holes(normalised(value, path), path, "holes" in fields)
+        for key in given:
+            if key not in fields:
+                raise CaseError(_within(path, key), "is not a known key", nearest(key, fields))
+        values = {}
+        for key, field in fields.items():
+            if given.get(key) is not None:
+                values[field.name] = self._read(field.type, given[key], _within(path, key), {})
+            elif field.required:
+                where = f"under [{path}]" if path else "at the top level"
+                raise CaseError(_within(path, key), "is missing", f"Add {key} {where}")
+        table = kind.cls(**values)
+        if isinstance(table, Model):
+            try:
+                table.check()
+            except CaseError as error:
+                raise error.under(path) from None
+        return table
+
+    def _named(self, kind: inspect.DictType, value: object, path: str) -> dict[str, Any]:
+        if not isinstance(value, Mapping) or len(value) > MAX_POINTS:
+            raise CaseError(path, f"must be a table of at most {MAX_POINTS} names", "Write { name = value }")
+        return {
+            self._read(kind.key_type, key, path, {}): self._read(kind.value_type, item, f"{path}.{key}", {})
+            for key, item in value.items()
+        }
+
+    def _sequence(
+        self, kind: inspect.TupleType | inspect.VarTupleType, value: Any, path: str, extra: Mapping[str, Any]
+    ) -> tuple[Any, ...]:
+        items = _listed(value, bool(extra.get("points")))
+        if not isinstance(items, list | tuple):
+            raise CaseError(path, f"must be a list, not {_shown(value)}", "Write it in square brackets")
+        if isinstance(kind, inspect.TupleType):
+            types = kind.item_types
+            if len(items) != len(types):
+                raise CaseError(path, f"has {len(items)} values", f"Give {len(types)}, as in [x, y]")
+        else:
+            least, most = kind.min_length or 0, kind.max_length or MAX_POINTS
+            if not least <= len(items) <= most:
+                raise CaseError(path, f"has {len(items)} items", f"Give from {least} to {most}")
+            types = (kind.item_type,) * len(items)
+        pairs = enumerate(zip(types, items, strict=True))
+        return tuple(self._read(of, item, f"{path}.{index}", {}) for index, (of, item) in pairs)
+
+    def _number(
+        self, kind: inspect.FloatType | inspect.IntType, value: object, path: str, extra: Mapping[str, Any]
+    ) -> float:
+        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+            raise CaseError(path, f"must be a number, not {_shown(value)}", "Write a number")
+        dimension = extra.get("dimension", RATIO)
+        try:
+            number = read_quantity(value, dimension, self.units) if isinstance(value, str) else float(value)
+        except (ValueError, OverflowError) as error:
+            raise CaseError(path, str(error)) from None
+        if not math.isfinite(number) or abs(number) > LARGEST:
+            raise CaseError(
+                path, f"{_shown(value)} is out of range", f"Give a finite value under {LARGEST:g}"
+            )
+        for bound, holds, wording in (
+            (kind.gt, float.__gt__, "more than"),
+            (kind.ge, float.__ge__, "at least"),
+            (kind.lt, float.__lt__, "less than"),
+            (kind.le, float.__le__, "at most"),
+        ):
+            if bound is not None and not holds(number, float(bound)):
+                raise CaseError(path, f"{number:g} is impossible", f"It must be {wording} {bound:g}")
+        if isinstance(kind, inspect.IntType):
+            if not number.is_integer():
+                raise CaseError(path, f"{number:g} is not a whole number", "Give a whole number")
+            return int(number)
+        return number
+
+
+def _member(union: inspect.UnionType, value: object) -> inspect.Type:
+    """The member of a union that has the shape of `value`, or else the first, to report against."""
+    members = [member for member in union.types if not isinstance(member, inspect.NoneType)]
+    shapes: tuple[type, ...]
+    if isinstance(value, Mapping):
+        shapes = (inspect.StructType, inspect.DictType)
+    elif isinstance(value, bool):
+        shapes = (inspect.BoolType,)
+    elif isinstance(value, str):
+        shapes = (inspect.LiteralType, inspect.StrType)
+        if any(letter.isdigit() for letter in value):
+            shapes = (inspect.StrType, inspect.FloatType)
+    elif isinstance(value, Real | Decimal):
+        shapes = (inspect.FloatType, inspect.IntType)
+    else:
+        shapes = (inspect.TupleType, inspect.VarTupleType)
+    for member in members:
+        if isinstance(member.type if isinstance(member, inspect.Metadata) else member, shapes):
+            return member
+    return members[0]
+
+
+def _listed(value: Any, points: bool) -> Any:
+    if isinstance(value, shapely.Polygon) and points:
+        value = value.exterior
+    if isinstance(value, shapely.LineString) and points:
+        return shapely.get_coordinates(value).tolist()
+    if isinstance(value, shapely.Point):
+        return [value.x, value.y]
+    if isinstance(value, Vec):
+        return value.xy
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+def _with_holes(given: dict[str, Any], path: str, allowed: bool) -> dict[str, Any]:
+    """Moves the holes of a shapely outline to their own key, so that they are not lost."""
+    outline = given.get("outline")
+    if not isinstance(outline, shapely.Polygon) or not outline.interiors:
+        return given
+    if not allowed or given.get("holes"):
+        raise CaseError(_within(path, "outline"), "has holes that cannot be used", "Give its exterior alone")
+    return {**given, "holes": list(outline.interiors)}
+
+
+def _text(kind: inspect.StrType, value: object, path: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+        raise CaseError(path, f"must be text, not {_shown(value)}", "Write it in quotes")
+    text, least, most = str(value), kind.min_length or 0, kind.max_length or MAX_TEXT
+    if not least <= len(text) <= most:
+        raise CaseError(path, f"has {len(text)} characters", f"Give from {least} to {most}")
+    return text
+
+
+def _within(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, Mapping | list | tuple):
+        return "a table" if isinstance(value, Mapping) else "a list"
+    return repr(value[:60]) if isinstance(value, str) else str(value)[:60]

@@ -1,0 +1,52 @@
+"""`graphostatics solve`."""
+
+import argparse
+import json
+import textwrap
+
+from ..language import LANGUAGES
+from ..studies import Solution
+from ..studies.plate import plate_of
+from .common import print_table, printable, solve_file
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
+    parser.add_argument("case", metavar="CASE", help="a case file")
+    parser.add_argument("--json", action="store_true", help="print everything as JSON")
+    parser.add_argument("--steps", action="store_true", help="also print the steps of the construction")
+    parser.add_argument("--language", choices=LANGUAGES)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Print the results."""
+    solution = solve_file(arguments.case, arguments.language)
+    if arguments.json:
+        print(json.dumps(solution.to_dict(), indent=1, allow_nan=False))
+        return 0
+    print_solution(solution)
+    stage = None
+    for step in solution.steps if arguments.steps else ():
+        if step.stage != stage:
+            stage = step.stage
+            print(f"\n{printable(stage)}")
+        _print_item(f"{step.number}.", step.text)
+    return 0
+
+
+def print_solution(solution: Solution) -> None:
+    """Print the tables and notes that the sheet would carry."""
+    content, _ = plate_of([solution], None)
+    plain = content.voice.plain
+    print(printable(plain(content.title)), end="\n\n")
+    for table in content.tables:
+        print_table(table, content.voice)
+    for notes in content.notes:
+        print(plain(notes.title))
+        for item in notes.items:
+            _print_item("-", plain(item))
+
+
+def _print_item(bullet: str, text: str) -> None:
+    indent = f"  {bullet} "
+    print(textwrap.fill(printable(text), 100, initial_indent=indent, subsequent_indent=" " * len(indent)))

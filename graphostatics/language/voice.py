@@ -1,0 +1,110 @@
+"""Puts text into one language and one pair of units."""
+
+import math
+import re
+import tomllib
+from functools import cache, lru_cache
+from pathlib import Path
+
+from ..units import ANGLE, Units
+from .text import Joined, Phrase, Quantity, Span, Symbol, Text
+
+_ENTRY_PARTS = re.compile(r"\$([^$]+)\$|\{(\w+)\}|([^${]+)")
+_SCRIPTS = re.compile(r"([_^])(?:\{([^}]*)\}|([0-9]+|.))|([^_^]+|.)")
+_WORDS = re.compile(r"\b(?:sin|sen|cos|tan|tg|cot|max|min|máx|mín)\b|([A-Za-zÀ-ÖØ-öø-ÿα-ωϕ])|.", re.DOTALL)
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+NO_BREAK = "\u00a0"
+
+
+@cache
+def catalogue(language: str, topic: str) -> dict[str, str]:
+    """The entries of one topic."""
+    return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text("utf-8"))
+
+
+@cache
+def _template(language: str, key: str) -> tuple[Span | str, ...]:
+    """An entry as spans, with the names of its arguments between them."""
+    topic, _, name = key.partition(".")
+    parts: list[Span | str] = []
+    for maths, argument, words in _ENTRY_PARTS.findall(catalogue(language, topic)[name]):
+        parts.extend(_mathematics(maths) if maths else [argument or Span(words)])
+    return tuple(parts)
+
+
+@lru_cache(maxsize=4096)
+def _mathematics(source: str) -> tuple[Span, ...]:
+    spans: list[Span] = []
+    for script, group, single, plain in _SCRIPTS.findall(source):
+        level = {"_": -1, "^": 1, "": 0}[script]
+        for word in _WORDS.finditer(group or single or plain):
+            italic = word[1] is not None
+            if spans and (spans[-1].italic, spans[-1].level) == (italic, level):
+                spans[-1] = Span(spans[-1].text + word[0], italic, level)
+            else:
+                spans.append(Span(word[0], italic, level))
+    return tuple(spans)
+
+
+class Voice:
+    """A language and the units that quantities are in."""
+
+    def __init__(self, language: str = "en", units: Units | None = None) -> None:
+        self.language = language
+        self.units = units or Units()
+
+    def spans(self, text: Text) -> tuple[Span, ...]:
+        """The text as runs of upright, italic, lowered and raised letters."""
+        if isinstance(text, Quantity):
+            return (Span(self._quantity(text), False),)
+        if isinstance(text, Symbol):
+            return (Span(text.source, True),) if text.literal else _mathematics(text.source)
+        if isinstance(text, Phrase):
+            arguments = dict(text.arguments)
+            spans: list[Span] = []
+            for part in _template(self.language, text.key):
+                spans.extend(self.spans(arguments[part]) if isinstance(part, str) else (part,))
+            return tuple(spans)
+        if isinstance(text, Joined):
+            spans = []
+            for part_of_row in text.parts:
+                if spans and text.separator:
+                    spans.append(Span(text.separator))
+                spans.extend(self.spans(part_of_row))
+            return tuple(spans)
+        return (Span(str(text)),) if text != "" else ()
+
+    def plain(self, text: Text) -> str:
+        """The text as one string, for terminals, JSON and screen readers."""
+        return "".join(_flat(span) for span in self.spans(text)).replace(NO_BREAK, " ")
+
+    def number(self, value: float, digits: int = 4, decimals: int | None = None, exact: bool = False) -> str:
+        """A number with this language's decimal mark and a true minus sign."""
+        digits = max(digits, 6) if exact else digits
+        power = math.floor(math.log10(abs(float(f"{value:.{digits}g}")))) if value else 0
+        if decimals is None and not -7 < power < 12:
+            mantissa = self.number(value / 10.0**power, digits, None, exact)
+            return f"{mantissa}×10{str(power).replace('-', '⁻').translate(_SUPERSCRIPTS)}"
+        if decimals is None:
+            decimals = max(0, digits - 1 - power) if value else 0
+        written = f"{abs(value):,.{decimals}f}".replace(",", NO_BREAK if power >= 4 else "")
+        if exact and "." in written:
+            written = written.rstrip("0").rstrip(".")
+        sign = "−" if value < 0 and written.strip("0.") else ""
+        return sign + (written.replace(".", ",") if self.language == "es" else written)
+
+    def _quantity(self, quantity: Quantity) -> str:
+        if quantity.value is None:
+            return "—"
+        number = self.number(quantity.value, quantity.digits, quantity.decimals, quantity.exact)
+        symbol = self.units.symbol(quantity.dimension) if quantity.unit else ""
+        return number + (NO_BREAK if symbol and quantity.dimension != ANGLE else "") + symbol
+
+
+def _flat(span: Span) -> str:
+    if not span.level:
+        return span.text
+    if span.text.isdigit():
+        return span.text.translate(_SUBSCRIPTS if span.level < 0 else _SUPERSCRIPTS)
+    return ("_" if span.level < 0 else "^") + span.text

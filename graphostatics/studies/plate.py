@@ -1,0 +1,103 @@
+"""Gathers one or more solutions, or a user's own construction, into the content of one plate."""
+
+from collections.abc import Sequence
+
+from msgspec import structs
+
+from ..drafting import marks
+from ..drafting.record import Figure, Record, Step
+from ..errors import CaseError
+from ..language import Text, Voice, join, say
+from ..sheet.content import Content, Notes
+from .solution import Solution
+from .tables import tables_of
+
+
+def members_of(solutions: Sequence[Solution]) -> tuple[list[Solution], list[Text]]:
+    """The solutions with those they compare, and a name for each."""
+    members = [member for solution in solutions for member in solution._family]
+    if any(member.case.units != members[0].case.units for member in members):
+        raise CaseError("units", "differ between the cases of one sheet", "Give them all the same units")
+    return members, [member.case.name or say("study.case", number=n) for n, member in enumerate(members, 1)]
+
+
+def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Content, list[Step]]:
+    """The content of the plate, and its steps numbered throughout."""
+    members, names = members_of(solutions)
+    case = members[0].case
+    figures: list[Figure] = []
+    steps: list[Step] = []
+    hidden: set[int] = set()
+    for member, name in zip(members, names, strict=True):
+        work, start = member._report.work, len(figures)
+        hidden.update(start + figure.index for figure in work.figures if figure.key in member.case.sheet.hide)
+        figures.extend(
+            _renumbered(f, start, len(steps), name if len(members) > 1 else None) for f in work.figures
+        )
+        steps.extend(
+            [structs.replace(s, number=s.number + len(steps), figure=s.figure + start) for s in work.steps]
+        )
+    reports = [member._report for member in members]
+    notes = (
+        Notes(say("study.warnings"), _gathered([r.warnings for r in reports], names), urgent=True),
+        Notes(say("study.data"), _data([r.givens for r in reports], names)),
+        Notes(say("study.assumptions"), _gathered([r.assumptions for r in reports], names), numbered=True),
+        Notes(say("study.notes"), tuple(dict.fromkeys(n for m in members for n in m.case.sheet.notes))),
+    )
+    content = Content(
+        Voice(language or case.language, case.units),
+        case.sheet.heading or reports[0].heading,
+        case.title or reports[0].heading,
+        case.source,
+        tuple(figures),
+        tuple(tables_of(members, names)),
+        tuple(note for note in notes if note.items),
+        frozenset(hidden),
+        case.sheet.plate,
+        case.sheet.figure,
+    )
+    return content, steps
+
+
+def plate_of_record(record: Record, voice: Voice) -> tuple[Content, list[Step]]:
+    """The content for a construction that stands alone."""
+    title = record.title or say("study.construction")
+    return Content(voice, title, title, "", tuple(record.figures)), record.steps
+
+
+def _renumbered(figure: Figure, figures: int, steps: int, name: Text | None) -> Figure:
+    if name is None:
+        return figure
+    moved = [structs.replace(mark, step=mark.step + steps) for mark in figure.marks]
+    for mark in moved:
+        mark.twin = mark.twin and f"{mark.twin}@{figures}"
+        if isinstance(mark, marks.Link):
+            mark.figure += figures
+    return structs.replace(
+        figure,
+        index=figure.index + figures,
+        caption=None if figure.caption is None else say("study.of_case", name=name, text=figure.caption),
+        beside=None if figure.beside is None else figure.beside + figures,
+        below=None if figure.below is None else figure.below + figures,
+        marks=moved,
+    )
+
+
+def _gathered(lists: Sequence[list[Text]], names: Sequence[Text]) -> tuple[Text, ...]:
+    """Each sentence once, naming its cases unless it holds for all."""
+    items = []
+    for text in dict.fromkeys(text for texts in lists for text in texts):
+        owners = [name for name, texts in zip(names, lists, strict=True) if text in texts]
+        shared = len(owners) == len(lists)
+        items.append(text if shared else say("study.of_case", name=join(*owners, separator="; "), text=text))
+    return tuple(items)
+
+
+def _data(lists: Sequence[list[Text]], names: Sequence[Text]) -> tuple[Text, ...]:
+    """What all the cases share, then what is each one's own."""
+    shared = [text for text in lists[0] if all(text in texts for texts in lists)]
+    items: list[Text] = [join(join(*shared, separator="; "), ".")] if shared else []
+    for name, texts in zip(names, lists, strict=True):
+        if own := [text for text in texts if text not in shared]:
+            items.append(say("study.of_case", name=name, text=join(join(*own, separator="; "), ".")))
+    return tuple(items)

@@ -1,0 +1,153 @@
+"""The tables of drawn, computed and claimed values."""
+
+from collections.abc import Sequence
+
+from ..language import Text, join, qty, say
+from ..sheet.content import Cell, Flagged, Table
+from ..units import Dimension, Units
+from .claims import written_decimals
+from .report import Grid, Reading, Value
+from .solution import Solution
+
+_ROUTES = ("drawn", "computed", "claimed")
+_Entry = tuple[Solution, str]
+
+
+def tables_of(solutions: Sequence[Solution], names: Sequence[Text]) -> list[Table]:
+    """The tables of one case, or of several, whose like tables are merged under their `names`."""
+    tables: list[Table] = []
+    listed = [_listed(solution) for solution in solutions]
+    if sum(map(bool, listed)) > 1:
+        tables.append(_comparison(solutions, names, listed))
+    else:
+        tables.extend(_listing(s, paths) for s, paths in zip(solutions, listed, strict=True) if paths)
+    grids: dict[object, list[tuple[Solution, Text, Grid]]] = {}
+    for solution, name in zip(solutions, names, strict=True):
+        for table in solution._report.tables:
+            if isinstance(table, Grid):
+                grids.setdefault((table.title, table.columns), []).append((solution, name, table))
+    done: list[object] = []
+    for solution in solutions:
+        for table in solution._report.tables:
+            key = (table.title, table.columns) if isinstance(table, Grid) else table
+            if key not in done:
+                done.append(key)
+                tables.append(_grid(grids[key], len(solutions) > 1) if isinstance(table, Grid) else table)
+    return tables
+
+
+def _listed(solution: Solution) -> list[str]:
+    """The readings that have a label, and any claim or disagreement that no grid shows."""
+    grids = [table for table in solution._report.tables if isinstance(table, Grid)]
+    in_grids = {_path(row, key) for grid in grids for _, row in grid.rows for _, key in grid.columns}
+    notable = {
+        name for name, check in solution._checks.items() if check.claimed is not None or not check.agrees
+    }
+    return [
+        path
+        for path, reading in solution._report.readings.items()
+        if reading.label is not None
+        or reading.symbol is not None
+        or (path in notable and path not in in_grids)
+    ]
+
+
+def _path(row: str, key: str) -> str:
+    return ".".join(filter(None, (row, key)))
+
+
+def _written(value: Value, decimals: int | None = None) -> Text:
+    if isinstance(value, bool):
+        return say("study.yes" if value else "study.no")
+    return value if isinstance(value, str) else qty(value, decimals=decimals)
+
+
+def _cell(entry: _Entry | None, route: str) -> Cell:
+    if entry is None or entry[1] not in entry[0]._report.readings:
+        return ""
+    solution, path = entry
+    reading, check = solution._report.readings[path], solution._checks.get(path)
+    if route == "drawn":
+        return _written(reading.drawn) if reading.paired else ""
+    if route == "computed":
+        written = _written(reading.computed)
+        return written if check is None or check.routes_agree else Flagged(written)
+    if check is None or check.claimed is None:
+        return ""
+    written = _written(check.claimed, written_decimals(solution.case.claimed[path]))
+    return written if check.claim_agrees else Flagged(join(written, "†"))
+
+
+def _note(rows: Sequence[Sequence[Cell]], own: Text | None = None) -> Text | None:
+    daggers = (
+        getattr(cell.text, "parts", ())[-1:] for row in rows for cell in row if isinstance(cell, Flagged)
+    )
+    notes = [*([] if own is None else [own]), *([say("study.dagger")] if ("†",) in daggers else [])]
+    return join(*notes, separator=" ") if notes else None
+
+
+def _titled(path: str, reading: Reading) -> Text:
+    parts = [part for part in (reading.label, reading.symbol) if part is not None]
+    return join(*parts, separator=" ") if parts else path
+
+
+def _with_unit(title: Text, dimension: Dimension, units: Units) -> Text:
+    return join(title, "\n", units.symbol(dimension)) if units.symbol(dimension) else title
+
+
+def _listing(solution: Solution, paths: Sequence[str]) -> Table:
+    routes = _ROUTES if any(path in solution.case.claimed for path in paths) else _ROUTES[:2]
+    rows = []
+    for path in paths:
+        reading = solution._report.readings[path]
+        unit = solution.case.units.symbol(reading.dimension)
+        rows.append((_titled(path, reading), unit, *(_cell((solution, path), route) for route in routes)))
+    header: tuple[Text, ...] = ("", "", *(say(f"study.{route}") for route in routes))
+    return Table(say("study.results"), header, tuple(rows), 2, _note(rows))
+
+
+def _lines(name: Text, entries: Sequence[_Entry | None], last: Sequence[Cell] = ()) -> list[tuple[Cell, ...]]:
+    """One row of readings, as a line for each route that has anything to show."""
+    lines: list[tuple[Cell, ...]] = []
+    for route in _ROUTES:
+        cells = [_cell(entry, route) for entry in entries]
+        if any(cell != "" for cell in cells):
+            ends = [""] * len(last) if lines else last
+            lines.append(("" if lines else name, say(f"study.{route}"), *cells, *ends))
+    return lines
+
+
+def _comparison(solutions: Sequence[Solution], names: Sequence[Text], listed: Sequence[list[str]]) -> Table:
+    readings = {
+        path: s._report.readings[path] for s, paths in zip(solutions, listed, strict=True) for path in paths
+    }
+    header = [
+        _with_unit(reading.symbol or _titled(path, reading), reading.dimension, solutions[0].case.units)
+        for path, reading in readings.items()
+    ]
+    rows = [
+        line
+        for solution, name in zip(solutions, names, strict=True)
+        for line in _lines(name, [(solution, path) for path in readings])
+    ]
+    legend = [join(r.symbol, ": ", r.label) for r in readings.values() if r.symbol and r.label]
+    key = join(join(*legend, separator="; "), ".") if legend else None
+    return Table(say("study.results"), ("", "", *header), tuple(rows), 2, _note(rows, key))
+
+
+def _grid(members: Sequence[tuple[Solution, Text, Grid]], named: bool) -> Table:
+    first = members[0][2]
+    header: list[Text] = [first.corner, ""]
+    for title, key in first.columns:
+        readings = (s._report.readings.get(_path(row, key)) for s, _, grid in members for _, row in grid.rows)
+        reading = next(filter(None, readings), None)
+        header.append(_with_unit(title, reading.dimension, members[0][0].case.units) if reading else title)
+    if first.remarks:
+        header.append(first.remarks[0])
+    rows: list[tuple[Cell, ...]] = []
+    for solution, name, grid in members:
+        for index, (label, row) in enumerate(grid.rows):
+            last = [grid.remarks[1][index] if grid.remarks else ""] if first.remarks else []
+            entries = [(solution, _path(row, key)) for _, key in grid.columns]
+            rows.extend(_lines(join(name, label, separator=", ") if named else label, entries, last))
+    return Table(first.title, tuple(header), tuple(rows), 2, _note(rows, first.note))
