@@ -1,0 +1,181 @@
+"""The funicular that passes through two or three given points, for any plane forces."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from msgspec import Struct
+
+from ..drafting import Draft, Funicular, Line, Point, Role, funicular
+from ..drafting.elements import Name, label_of, lettered
+from ..drafting.pole import Bounds
+from ..errors import ConstructionError
+from ..geometry import RIGHT, Force, Vec, negligible
+from ..language import qty, say
+
+_CLEAR_SINE = 0.1
+
+
+class Fix(Struct, frozen=True):
+    """A point that a string must pass through. String `i` comes after `i` forces."""
+
+    at: Vec
+    string: int
+
+
+def funicular_through(
+    space: Draft,
+    plan: Draft,
+    forces: Sequence[Force],
+    corners: Sequence[Vec],
+    fixes: Sequence[Fix],
+    *,
+    pull: float | None = None,
+    trial_pole: Vec | None = None,
+    trial_start: Vec | None = None,
+    within: Bounds | None = None,
+    actions: Sequence[Line] | None = None,
+    name: Name = "O",
+    role: Role = Role.CURVE,
+    numbered: bool = True,
+    show_trial: bool = True,
+) -> Funicular:
+    """The funicular through three points, or through two with the pole `pull` to the right of its corner.
+
+    The fixes come in the order of their strings. Under downward loads taken from left to right, a pole
+    to the right of the load line gives a cable, and one to the left an arch. The trial funicular stays
+    `within` a rectangle, or starts from `trial_start`; unless `show_trial`, it is drawn aside.
+    """
+    _check(fixes, len(forces), pull)
+    groups = [(first.string, second.string) for first, second in pairwise(fixes)]
+    with space.aside(not show_trial):
+        if actions is None and show_trial:
+            with space.step(say("through.actions")):
+                actions = [_action(space, force) for force in forces]
+        with plan.step(say("through.trial")):
+            trial = funicular(
+                space,
+                plan,
+                forces,
+                corners,
+                pole=trial_pole,
+                start=trial_start,
+                within=within,
+                closings=[(first, last) for first, last in groups if first < last],
+                actions=actions,
+                name="O′",
+                role=Role.SECOND,
+                numbered=False,
+            )
+        loci = [pole_locus(trial, forces, *pair, number=n) for n, pair in enumerate(pairwise(fixes), 1)]
+        pole = _pole(plan, loci, corners[fixes[0].string], pull, name)
+    if any(negligible(pole.distance(c), pole.distance(trial.pole) + trial.pole.distance(c)) for c in corners):
+        raise ConstructionError("one string of the funicular through these points would carry no force")
+    with space.step(say("through.final", p=lettered(name), a=label_of(fixes[0].at))):
+        start = _first_vertex(space, forces, corners, pole, fixes[0])
+        found = funicular(
+            space,
+            plan,
+            forces,
+            corners,
+            pole=pole,
+            start=start,
+            actions=actions,
+            name=name,
+            role=role,
+            numbered=numbered,
+        )
+        for fix in fixes:
+            found.strings[fix.string].reach(fix.at)
+    return found
+
+
+def pole_locus(trial: Funicular, forces: Sequence[Force], first: Fix, second: Fix, number: int = 1) -> Line:
+    """The line on which the pole of every funicular through two points lies: a parallel to their chord."""
+    chord = trial.corners[second.string] - trial.corners[first.string]
+    size = trial.pole.distance(trial.corners[first.string])
+    others = (second.at - first.at, *(trial.strings[fix.string].direction for fix in (first, second)))
+    if chord.length > 1e-6 * size and all(abs(chord.unit.cross(o.unit)) > _CLEAR_SINE / 10 for o in others):
+        point = _by_closing_line(trial, first, second, number)
+    else:
+        point = _by_polar_axis(trial, forces, first, second, number)
+    words = {"a": label_of(first.at), "b": label_of(second.at), "k": point.label}
+    with trial.plan.step(say("through.locus", **words)):
+        return trial.plan.parallel(trial.space.line(first.at, second.at), point)
+
+
+def _by_closing_line(trial: Funicular, first: Fix, second: Fix, number: int) -> Point:
+    """Share the forces between the two points, as on a beam whose reactions are parallel to their sum."""
+    space, plan = trial.space, trial.plan
+    with space.step() as step:
+        chord = plan.line(trial.corners[first.string], trial.corners[second.string])
+        ends = [
+            space.intersect(space.parallel(chord, fix.at), trial.strings[fix.string], _primed(fix.at))
+            for fix in (first, second)
+        ]
+        closing = space.line(ends[0], ends[1])
+        point = plan.intersect(plan.parallel(closing, trial.pole), chord, f"K_{number}")
+        step.text = say("through.closing", a=label_of(first.at), b=label_of(second.at), k=point.label)
+    return point
+
+
+def _by_polar_axis(trial: Funicular, forces: Sequence[Force], first: Fix, second: Fix, number: int) -> Point:
+    """Like strings of two funiculars meet on one line, parallel to the line that joins their poles."""
+    space, plan = trial.space, trial.plan
+    with space.step() as step:
+        string = space.parallel(trial.strings[first.string], first.at)
+        for index in range(first.string, second.string):
+            if forces[index].vector.length:
+                vertex = space.intersect(string, space.ray(forces[index].at, forces[index].vector, None))
+                string = space.parallel(trial.strings[index + 1], vertex)
+        avoided = (string.direction, (second.at - first.at).unit)
+        directions = (Vec.polar(angle) for angle in range(0, 180, 15))
+        axis = space.ray(first.at, max(directions, key=lambda d: min(abs(d.cross(a)) for a in avoided)))
+        wanted = space.line(space.intersect(axis, string), second.at)
+        ray = plan.parallel(wanted, trial.corners[second.string])
+        point = plan.intersect(ray, plan.parallel(axis, trial.pole), f"K_{number}")
+        step.text = say("through.axis", a=label_of(first.at), b=label_of(second.at), k=point.label)
+    return point
+
+
+def _pole(plan: Draft, loci: Sequence[Line], corner: Vec, pull: float | None, name: Name) -> Point:
+    if pull is None:
+        with plan.step(say("through.pole", p=lettered(name))):
+            return plan.mark(plan.intersect(loci[0], loci[1]))
+    distance = qty(abs(pull), plan.figure.x_scale.dimension)
+    with plan.step(say("through.pull", p=lettered(name), h=distance)):
+        return plan.mark(plan.intersect(loci[0], plan.vertical(plan.lay_off(corner, RIGHT, pull), None)))
+
+
+def _first_vertex(space: Draft, forces: Sequence[Force], corners: Sequence[Vec], pole: Vec, fix: Fix) -> Vec:
+    """A point of the first string, found by running the funicular backward from a fix."""
+    at = fix.at
+    with space.aside():
+        for index in reversed(range(fix.string)):
+            if forces[index].vector.length:
+                at = space.intersect(space.ray(at, corners[index + 1] - pole), _action(space, forces[index]))
+    return at
+
+
+def _action(space: Draft, force: Force) -> Line:
+    return space.ray(force.at, force.vector, Role.ACTION) if force.vector.length else Line(force.at, RIGHT)
+
+
+def _primed(point: Vec) -> Name:
+    return f"{point.name}′" if isinstance(point, Point) and point.name and isinstance(point.name, str) else ""
+
+
+def _check(fixes: Sequence[Fix], count: int, pull: float | None) -> None:
+    if len(fixes) != (3 if pull is None else 2):
+        raise ConstructionError("a funicular is fixed by three points, or by two and its horizontal pull")
+    strings = [0, *(fix.string for fix in fixes), count]
+    if strings != sorted(strings):
+        raise ConstructionError(f"the points must follow the order of the strings, from 0 to {count}")
+    chords = [second.at - first.at for first, second in pairwise(fixes)]
+    if any(negligible(chord.length, max(c.length for c in chords)) for chord in chords):
+        raise ConstructionError("two of the points coincide")
+    if pull is None and abs(chords[0].unit.cross(chords[1].unit)) < 1e-7:
+        raise ConstructionError("the three points lie on one straight line, so the pole is at infinity")
+    if pull is not None and abs(chords[0].unit.x) < 1e-7:
+        raise ConstructionError(
+            "the two points lie on one vertical, so a horizontal pull does not fix the pole"
+        )
