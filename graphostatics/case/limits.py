@@ -1,8 +1,29 @@
 """The `[limits]` table: what a structure must meet."""
 
-from typing import Annotated
+import math
+from typing import Annotated, Literal
 
-from .fields import POSITIVE, Model, Ratio, doc
+from msgspec import structs
+
+from ..errors import CaseError
+from ..units import GRAVITY, PRESSURE, Units
+from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, doc
+
+# Soto Juárez, Flexión y carga axial, section 6.3. Stresses are compression, tension and shear in kgf/cm².
+_MASONRY = {"lime-masonry": (4.5, 0.35, 1.0), "cement-masonry": (9.0, 0.75, 2.0)}
+_SOTO = {"overturning": 1.5, "sliding": 1.5, "middle_third": True}
+CRITERIA = (
+    "overturning",
+    "stability_coefficient",
+    "sliding",
+    "middle_third",
+    "bearing",
+    "compression",
+    "tension",
+    "shear",
+)
+
+Stress = Annotated[Pressure, POSITIVE]
 
 
 class Limits(Model, frozen=True, kw_only=True):
@@ -12,3 +33,47 @@ class Limits(Model, frozen=True, kw_only=True):
     stability_coefficient: Annotated[Ratio, POSITIVE, doc("Least factor on the whole thrust")] | None = None
     sliding: Annotated[Ratio, POSITIVE, doc("Least factor against sliding")] | None = None
     middle_third: Annotated[bool, doc("The resultant must stay in the middle third")] | None = None
+    bearing: Annotated[Stress, doc("Greatest pressure on the foundation")] | None = None
+    compression: Annotated[Stress, doc("Greatest compression in the wall")] | None = None
+    tension: Annotated[Pressure, NOT_NEGATIVE, doc("Greatest tension in the wall")] | None = None
+    shear: Annotated[Stress, doc("Greatest mean shear stress on a joint")] | None = None
+    preset: Annotated[Literal["soto"], doc("Overturning 1.5, sliding 1.5 and the middle third")] | None = None
+    material: (
+        Annotated[
+            Literal["lime-masonry", "cement-masonry", "plain-concrete"],
+            doc("Soto's allowable compression, tension and shear"),
+        ]
+        | None
+    ) = None
+    concrete_strength: Annotated[Stress, doc("The strength f'c, for plain-concrete")] | None = None
+    overturning_rule: (
+        Annotated[
+            Literal["split", "whole-thrust", "net-uplift"],
+            doc("Where a thrust's vertical part and the uplift go in the overturning factor"),
+        ]
+        | None
+    ) = None
+
+    def check(self) -> None:
+        """The strength goes with plain concrete, and with nothing else."""
+        if self.material == "plain-concrete" and self.concrete_strength is None:
+            raise CaseError("concrete_strength", "is missing", 'Add, say, concrete_strength = "20 MPa"')
+        if self.material != "plain-concrete" and self.concrete_strength is not None:
+            raise CaseError("concrete_strength", "has no use alone", 'Add material = "plain-concrete"')
+
+    def resolved(self, units: Units) -> "Limits":
+        """These limits with the presets filled in; a limit that is given outright wins."""
+        values: dict[str, float | bool] = dict(_SOTO) if self.preset else {}
+        if self.material is not None:
+            unit = GRAVITY * 1e4 / units.size(PRESSURE)
+            strength = (self.concrete_strength or 0.0) / unit
+            concrete = (0.45 * strength, 0.4 * math.sqrt(strength), 0.3 * math.sqrt(strength))
+            stresses = (stress * unit for stress in _MASONRY.get(self.material, concrete))
+            values.update(zip(("compression", "tension", "shear"), stresses, strict=True))
+        return structs.replace(self, **{k: v for k, v in values.items() if getattr(self, k) is None})
+
+    @property
+    def given(self) -> tuple[str, ...]:
+        """The criteria that have a limit."""
+        values = ((name, getattr(self, name)) for name in CRITERIA)
+        return tuple(name for name, value in values if value is not None and value is not False)

@@ -1,0 +1,82 @@
+"""The state of a joint, from sums of forces and moments."""
+
+from collections.abc import Sequence
+
+from ..geometry import TOLERANCE, snapped
+from ..geometry.joint import Grip, Joint, JointState, Load, Rule
+
+_Spans = list[tuple[float, float]]
+
+
+def joint_state(joint: Joint, loads: Sequence[Load], grip: Grip, rule: Rule = "split") -> JointState:
+    """Everything at a joint, from all the loads on the part above it."""
+    size = sum(load.vector.length for load in loads)
+    normal = snapped(-sum(load.vector.y for load in loads), size)
+    shear = snapped(-sum(load.vector.x for load in loads), size)
+    state = JointState(normal=normal, shear=shear)
+    _moments(state, joint, loads, rule, size * joint.width)
+    if normal > 0:
+        _pressures(state, joint, (state.holding_moment - state.tipping_moment) / normal)
+    if grip.friction is not None and shear:
+        state.sliding = (grip.friction * max(normal, 0) + grip.adhesion * (state.contact or 0)) / abs(shear)
+    return state
+
+
+def _moments(state: JointState, joint: Joint, loads: Sequence[Load], rule: Rule, size: float) -> None:
+    holding = tipping = of_thrust = 0.0
+    for load in loads:
+        parts = (-load.vector.y * (load.at.x - joint.left), load.vector.x * (load.at.y - joint.level))
+        if load.part == "thrust":
+            of_thrust -= sum(parts)
+        if (rule, load.part) == ("whole-thrust", "thrust"):
+            tipping -= sum(parts)
+        elif (rule, load.part) == ("net-uplift", "uplift"):
+            holding += sum(parts)
+        else:
+            holding += sum(max(part, 0) for part in parts)
+            tipping -= sum(min(part, 0) for part in parts)
+    state.holding_moment, state.tipping_moment = holding, tipping
+    if tipping > TOLERANCE * size:
+        state.overturning = holding / tipping
+    if of_thrust > TOLERANCE * size:
+        state.stability_coefficient = 1 + (holding - tipping) / of_thrust
+
+
+def _pressures(state: JointState, joint: Joint, centre: float) -> None:
+    width, normal = joint.width, state.normal
+    spans = [(a - joint.left, b - joint.left) for a, b in joint.spans]
+    area, first, second = _integrals(spans)
+    middle = first / area
+    slope = normal * (centre - middle) / (second - first * middle)
+    toe, heel = normal / area - slope * middle, normal / area + slope * (width - middle)
+    state.centre, state.eccentricity = centre, width / 2 - centre
+    state.toe_pressure, state.heel_pressure = toe, heel
+    state.in_middle_third = min(toe, heel) >= -6 * TOLERANCE * normal / area
+    if state.in_middle_third:
+        state.max_pressure, state.contact = max(toe, heel), area
+    elif TOLERANCE * width < centre < (1 - TOLERANCE) * width:
+        if heel > toe:
+            spans, centre = [(width - b, width - a) for a, b in reversed(spans)], width - centre
+        reach = _neutral_axis(spans, centre) if joint.gaps else 3 * centre
+        area, first, _ = _integrals(spans, reach)
+        state.max_pressure, state.contact = normal / (area - first / reach), area
+
+
+def _integrals(spans: _Spans, end: float = float("inf")) -> tuple[float, float, float]:
+    """∫dx, ∫x dx and ∫x² dx over the solid, up to `end`."""
+    area = first = second = 0.0
+    for a, whole in spans:
+        if (b := min(whole, end)) > a:
+            area, first, second = area + b - a, first + (b * b - a * a) / 2, second + (b**3 - a**3) / 3
+    return area, first, second
+
+
+def _neutral_axis(spans: _Spans, centre: float) -> float:
+    """Where the pressure falls to nothing, such that it has no moment about the centre."""
+    low, high = centre, spans[-1][1]
+    for _ in range(60):
+        reach = (low + high) / 2
+        area, first, second = _integrals(spans, reach)
+        short = reach * first - second < centre * (reach * area - first)
+        low, high = (reach, high) if short else (low, reach)
+    return high

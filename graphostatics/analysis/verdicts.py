@@ -1,0 +1,48 @@
+"""Sets the state of a joint against the limits."""
+
+from ..case.limits import Limits
+from ..geometry.joint import Grip, Joint, JointState
+
+# A value that is on its limit but for round-off meets it.
+_SLACK = 1e-8
+
+
+def verdicts(limits: Limits, joint: Joint, state: JointState, grip: Grip, *, base: bool) -> dict[str, bool]:
+    """Whether the joint meets each limit that can be checked on it. `limits` must be resolved."""
+    found = {name: _meets(name, limits, joint, state) for name in limits.given}
+    if not base:
+        found.pop("bearing", None)
+    if grip.friction is None:
+        found.pop("sliding", None)
+    return found
+
+
+def stresses(limits: Limits, joint: Joint, state: JointState) -> tuple[float, float, float] | None:
+    """The compression, tension and mean shear. A joint that may take its tension works whole."""
+    if state.toe_pressure is None or state.heel_pressure is None:
+        return None
+    least, most = sorted((state.toe_pressure, state.heel_pressure))
+    tension = 0.0 if state.in_middle_third else -least
+    if tension <= (limits.tension or 0.0) * (1 + _SLACK):
+        return most, tension, abs(state.shear) / sum(b - a for a, b in joint.spans)
+    if state.max_pressure is None or state.contact is None:
+        return None
+    return state.max_pressure, tension, abs(state.shear) / state.contact
+
+
+def _meets(name: str, limits: Limits, joint: Joint, state: JointState) -> bool:
+    limit: float = getattr(limits, name)
+    if name == "middle_third":
+        return state.in_middle_third
+    if name == "bearing":
+        return state.max_pressure is not None and state.max_pressure <= limit * (1 + _SLACK)
+    if name in ("compression", "tension", "shear"):
+        found = stresses(limits, joint, state)
+        return found is not None and found[("compression", "tension", "shear").index(name)] <= limit * (
+            1 + _SLACK
+        )
+    # The factors are about the toe, so they would miss a wall that floats or falls over its heel.
+    if state.centre is None or (name != "sliding" and state.centre >= joint.width):
+        return False
+    factor: float | None = getattr(state, name)
+    return factor is None or factor >= limit * (1 - _SLACK)

@@ -1,0 +1,118 @@
+"""The centre of pressure on a joint, and the factors against overturning and sliding."""
+
+from collections.abc import Sequence
+
+from ..drafting import Draft, Point, Role, force_polygon, funicular
+from ..drafting.elements import Name
+from ..geometry import LEFT, ORIGIN, RIGHT, TOLERANCE, UP, Force, Vec, negligible, snapped
+from ..geometry.joint import Grip, Joint, JointState, Load, Rule
+
+# Poles for scrap work, in units of the largest force; no three of them lie in a line.
+_SCRAP_POLES = tuple(Vec.polar(angle, 1.3) for angle in (-17, -161, 52, 118, -71, -109, 13))
+
+
+def compose(draft: Draft, forces: Sequence[Force]) -> Force | None:
+    """The resultant by a funicular on scrap paper, or None if the force polygon closes."""
+    forces = [force for force in forces if force.vector.length]
+    if len(forces) < 2:
+        return forces[0] if forces else None
+    size = max(force.vector.length for force in forces)
+    with draft.aside():
+        if len(forces) == 2 and abs(forces[0].vector.unit.cross(forces[1].vector.unit)) > 0.05:
+            first, second = (draft.ray(force.at, force.vector, None) for force in forces)
+            tip = draft.lay_off(forces[0].vector, second, forces[1].vector.length)
+            return Force(draft.intersect(first, second), tip - ORIGIN)
+        corners = force_polygon(draft, forces)
+        if negligible(corners[-1].length, size):
+            return None
+        pole = _clear_pole(corners, size)
+        return funicular(draft, draft, forces, corners, pole=pole, start=forces[0].at).resultant()
+
+
+def _clear_pole(corners: Sequence[Vec], size: float) -> Vec:
+    sides = [(a, b) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True) if a.distance(b)]
+    best, clearest = ORIGIN, -1.0
+    for unit in _SCRAP_POLES:
+        pole = unit * size
+        sine = min(abs((b - a).unit.cross(a - pole)) / (a.distance(pole) or size) for a, b in sides)
+        if sine > clearest:
+            best, clearest = pole, sine
+        if clearest > 0.05:
+            break
+    return best
+
+
+def resolve(plan: Draft, tail: Vec, tip: Vec, name: Name = "") -> tuple[float, float]:
+    """The normal and the shear of a resultant on the force polygon, by squaring it at the point `name`."""
+    corner = plan.intersect(plan.horizontal(tail), plan.vertical(tip), name)
+    return corner.y - tip.y, tail.x - corner.x
+
+
+def centre_of_pressure(section: Draft, joint: Joint, resultant: Force, role: Role | None = None) -> Point:
+    """Where the line of a resultant cuts the line of the joint."""
+    line = section.ray(resultant.at, resultant.vector, role)
+    return section.intersect(line, section.horizontal(joint.toe, None))
+
+
+def read_moments(draft: Draft, state: JointState, joint: Joint, loads: Sequence[Load], rule: Rule) -> None:
+    """Reduce each moment about the toe to a line, add the lines up, and compare them."""
+    largest = max((load.vector.length for load in loads), default=0.0)
+    holding = tipping = of_thrust = of_rest = 0.0
+    with draft.aside():
+        for load in loads:
+            lines = _moment_lines(draft, joint, load, largest) if load.vector.length else []
+            if load.part == "thrust":
+                of_thrust -= sum(lines)
+            else:
+                of_rest += sum(lines)
+            for line in lines:
+                if load.part == "thrust" and rule == "whole-thrust":
+                    tipping -= line
+                elif line > 0 or (load.part == "uplift" and rule == "net-uplift"):
+                    holding += line
+                else:
+                    tipping -= line
+    state.holding_moment, state.tipping_moment = holding * largest, tipping * largest
+    least = TOLERANCE * joint.width * sum(load.vector.length for load in loads) / (largest or 1.0)
+    state.overturning = holding / tipping if tipping > least else None
+    state.stability_coefficient = of_rest / of_thrust if of_thrust > least else None
+
+
+def _moment_lines(draft: Draft, joint: Joint, load: Load, largest: float) -> list[float]:
+    """The arms at which the largest force would have the moments of this one's two parts; holding is +."""
+    base = joint.width
+    drawn, arm = load.vector * (base / largest), load.at - joint.toe
+    upright, lines = draft.vertical(ORIGIN, None), []
+    for part, lever in ((-drawn.y, arm.x), (drawn.x, arm.y)):
+        if part:
+            slope = draft.line(Vec(base, 0.0), Vec(0.0, part), None)
+            lines.append(draft.intersect(draft.parallel(slope, Vec(lever, 0.0), None), upright).y)
+    return lines
+
+
+def read_sliding(draft: Draft, state: JointState, grip: Grip) -> None:
+    """Open the angle of friction on the normal force, add the adhesion, and set that against the shear."""
+    if grip.friction is None or not state.shear:
+        return
+    with draft.aside():
+        foot = draft.lay_off(ORIGIN, UP, -max(state.normal, 0.0))
+        edge = draft.intersect(draft.ray(ORIGIN, Vec(-grip.friction, -1.0)), draft.horizontal(foot))
+        end = draft.lay_off(edge, LEFT, grip.adhesion * (state.contact or 0.0))
+    state.sliding = end.distance(foot) / abs(state.shear)
+
+
+def read_forces(draft: Draft, resultant: Force | None, loads: Sequence[Load]) -> JointState:
+    """A joint's state, begun with the normal and the shear of its resultant."""
+    if resultant is None:
+        return JointState(normal=0.0, shear=0.0)
+    with draft.aside():
+        normal, shear = resolve(draft, ORIGIN, resultant.vector)
+    size = sum(load.vector.length for load in loads)
+    return JointState(normal=snapped(normal, size), shear=snapped(shear, size))
+
+
+def read_centre(draft: Draft, state: JointState, joint: Joint, centre: Vec) -> None:
+    """Measure the centre of pressure from the toe and from the middle of the joint."""
+    with draft.aside():
+        middle = draft.bisect(joint.toe, joint.heel)
+    state.centre, state.eccentricity = (centre - joint.toe).dot(RIGHT), (centre - middle).dot(LEFT)

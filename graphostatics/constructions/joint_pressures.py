@@ -1,0 +1,133 @@
+"""The diagram of pressures on a joint, with and without tension. It hangs below the line y = 0."""
+
+from msgspec import Struct
+
+from ..drafting import Draft, Material, Role, Vec, balance, qty, trapezoid
+from ..geometry import DOWN, RIGHT, TOLERANCE
+from ..geometry.joint import Joint, JointState
+from ..language import Text
+
+
+class Core(Struct, frozen=True):
+    """A joint's solid width, its centroid, and the ends of the stretch where a load causes no tension."""
+
+    solid: float
+    centroid: float
+    front: float
+    back: float
+
+
+def core_of(draft: Draft, joint: Joint) -> Core:
+    """The middle third. With gaps, its ends are the centroids of the diagrams that vanish at an edge."""
+    with draft.aside():
+        if not joint.gaps:
+            toe, heel = joint.toe, joint.heel
+            thirds = draft.divide(toe, heel, 1 / 3).x, draft.divide(toe, heel, 2 / 3).x
+            return Core(joint.width, draft.bisect(toe, heel).x, *thirds)
+        solid, middle = 0.0, joint.toe
+        for a, b in joint.spans:
+            middle = balance(draft, middle, solid, Vec((a + b) / 2, joint.level), b - a)
+            solid += b - a
+        front, back = (
+            _wedge(draft, joint, joint.left, joint.right),
+            _wedge(draft, joint, joint.right, joint.left),
+        )
+        return Core(solid, middle.x, front[1], back[1])
+
+
+def _pressed(joint: Joint, edge: float, zero: float) -> list[tuple[float, float]]:
+    """The solid stretches between an edge and the point where the pressure ends."""
+    low, high = sorted((edge, zero))
+    clipped = ((max(a, low), min(b, high)) for a, b in joint.spans)
+    return [(a, b) for a, b in clipped if b - a > TOLERANCE * joint.width]
+
+
+def _wedge(draft: Draft, joint: Joint, edge: float, zero: float) -> tuple[float, float]:
+    """The area and the centroid, over the solid, of a diagram that rises at 45° from `zero` to `edge`."""
+    area, centre = 0.0, Vec(edge, 0.0)
+    for span in _pressed(joint, edge, zero):
+        first, second = ((Vec(x, 0.0), Vec(x, abs(x - zero))) for x in span)
+        patch = trapezoid(draft, first, second)
+        centre = balance(draft, centre, area, patch.centroid, patch.area)
+        area += patch.area
+    return area, centre.x
+
+
+def read_pressures(panel: Draft, state: JointState, joint: Joint, core: Core, centre: float) -> None:
+    """The pressures at the edges for a centre of pressure on the vertical x = `centre`.
+
+    The mean pressure hangs from the middle. A line to its tip from one end of the middle third cuts the
+    vertical of the load at the pressure of the farther edge.
+    """
+    mean = panel.lay_off(Vec(core.centroid, 0.0), DOWN, state.normal / core.solid)
+    panel.stroke((Vec(core.centroid, 0.0), mean), Role.CONSTRUCTION)
+    plumb = panel.vertical(Vec(centre, 0.0), Role.RESULT_LINE)
+    pressures = []
+    for third, edge in ((core.back, joint.left), (core.front, joint.right)):
+        crossing = panel.intersect(panel.line(Vec(third, 0.0), mean), plumb)
+        pressures.append(-panel.intersect(panel.horizontal(crossing), panel.vertical(Vec(edge, 0.0), None)).y)
+    state.toe_pressure, state.heel_pressure = pressures
+    slack = TOLERANCE * joint.width
+    state.in_middle_third = core.front - slack <= centre <= core.back + slack
+    if state.in_middle_third:
+        state.max_pressure, state.contact = max(pressures), core.solid
+
+
+def read_cracked(panel: Draft, state: JointState, joint: Joint, core: Core, centre: float) -> float | None:
+    """The triangle that carries the load with no tension. Returns where it ends, if there is one."""
+    slack = TOLERANCE * joint.width
+    if state.in_middle_third or not joint.left + slack < centre < joint.right - slack:
+        return None
+    near, far = (joint.left, joint.right) if centre < core.centroid else (joint.right, joint.left)
+    with panel.aside():
+        if joint.gaps:
+            zero = _searched_zero(panel, joint, near, far, centre)
+            state.max_pressure = state.normal / _wedge(panel, joint, near, zero)[0] * abs(zero - near)
+        else:
+            # A triangle on the whole joint with twice the mean pressure, turned into one of equal area.
+            edge = Vec(near, 0.0)
+            end = panel.lay_off(edge, RIGHT, 3 * (centre - near))
+            double = panel.lay_off(edge, DOWN, 2 * state.normal / joint.width)
+            side = panel.parallel(panel.line(end, double), Vec(far, 0.0))
+            zero, state.max_pressure = end.x, -panel.intersect(side, panel.vertical(edge)).y
+    state.contact = sum(b - a for a, b in _pressed(joint, near, zero))
+    return zero
+
+
+def _searched_zero(panel: Draft, joint: Joint, near: float, far: float, centre: float) -> float:
+    """Trial diagrams, until the centroid of one falls on the load."""
+    short, long = centre, far
+    for _ in range(44):
+        trial = (short + long) / 2
+        if abs(_wedge(panel, joint, near, trial)[1] - near) < abs(centre - near):
+            short = trial
+        else:
+            long = trial
+    return long
+
+
+def ink_pressures(panel: Draft, state: JointState, joint: Joint, zero: float | None, name: Text) -> None:
+    """Rule the diagram that holds. If the joint opens, the straight-line law is shown beside it."""
+    toe, heel, peak = state.toe_pressure, state.heel_pressure, state.max_pressure
+    if toe is None or heel is None or peak is None:
+        return
+    law = (Vec(joint.left, -toe), Vec(joint.right, -heel))
+    ends = law
+    if zero is not None:
+        ends = (Vec(joint.left if toe > heel else joint.right, -peak), Vec(zero, 0.0))
+    (a, b), line = ends, (Vec(joint.left, 0.0), Vec(joint.right, 0.0))
+    for span in _pressed(joint, a.x, b.x):
+        low = [Vec(x, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)) for x in span]
+        corners = (Vec(span[0], 0.0), *low, Vec(span[1], 0.0))
+        panel.fill(corners, Material.PRESSURE, angle=90)
+        panel.stroke(corners, Role.EDGE)
+    panel.stroke(line, Role.EDGE, label=name)
+    if zero is None:
+        for end in law:
+            panel.label(end, qty(-end.y if abs(end.y) > 1e-6 * peak else 0.0))
+    else:
+        lifted = max(law, key=lambda end: end.y)
+        panel.label(a, qty(peak))
+        if -lifted.y > -peak:  # past that, the straight line would dwarf the diagram
+            panel.stroke((*(law if toe > heel else law[::-1]), Vec(lifted.x, 0.0)), Role.SECOND)
+            panel.label(lifted, qty(-lifted.y), role=Role.SECOND, optional=True)

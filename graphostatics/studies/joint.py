@@ -1,0 +1,289 @@
+"""One joint by both routes: its results, its verdicts, its pressure diagram and its row in the tables."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct, structs
+
+from ..analysis.joint import joint_state
+from ..analysis.verdicts import verdicts
+from ..case.limits import CRITERIA, Limits
+from ..constructions import joint as construct
+from ..constructions import joint_pressures as diagram
+from ..drafting import LENGTHS, PRESSURES, Draft, Role
+from ..geometry import UP, Force, Vec
+from ..geometry.joint import Grip, Joint, JointState, Load
+from ..language import Text, join, qty, say, sym
+from ..sheet.content import Cell, Flagged, Table
+from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO
+from .report import Report
+
+SYMBOLS = {
+    "width": "b",
+    "normal": "N",
+    "shear": "T",
+    "centre": "u",
+    "eccentricity": "e",
+    "toe_pressure": "σ_t",
+    "heel_pressure": "σ_h",
+    "max_pressure": "σ_{max}",
+    "overturning": "F_o",
+    "stability_coefficient": "ε",
+    "sliding": "F_s",
+}
+COLUMNS = (
+    "normal",
+    "shear",
+    "centre",
+    "toe_pressure",
+    "heel_pressure",
+    "max_pressure",
+    "overturning",
+    "sliding",
+)
+_LIMIT_KEYS = tuple(field.name for field in structs.fields(Limits))
+
+
+class FreeBody(Struct, frozen=True):
+    """The part above a joint: the loads on it by each route, and their resultant on the drawing."""
+
+    joint: Joint
+    name: Text
+    resultant: Force | None
+    drawn: Sequence[Load]
+    computed: Sequence[Load]
+    grip: Grip = Grip()
+    base: bool = True
+
+
+class JointResult(Struct, frozen=True):
+    """What was read off at a joint. `verdicts` holds only the limits that could be checked."""
+
+    body: FreeBody
+    path: str
+    state: JointState
+    centre: Vec | None
+    verdicts: dict[str, bool]
+
+
+def pressure_panel(report: Report, below: Draft, caption: Text | None = None) -> Draft:
+    """A figure for one joint's pressures, under another. The last of a stack carries the caption."""
+    return report.work.figure(caption, LENGTHS, key="pressures", y_scale=PRESSURES, below=below)
+
+
+def study_joint(
+    report: Report,
+    section: Draft,
+    body: FreeBody,
+    *paths: str,
+    letter: str = "η",
+    line: Role | None = Role.RESULT_LINE,
+    panel: Draft | None = None,
+    workings: bool = True,
+) -> JointResult:
+    """Read all the results of a joint under each of `paths`, and judge them by the case's limits.
+
+    The resultant's `line` is carried to the centre of pressure `letter`. The pressures are drawn on
+    `panel`, with their construction lines if `workings`. Call it aside to ink nothing.
+    """
+    limits = report.case.limits.resolved(report.case.units)
+    rule, joint = limits.overturning_rule or "split", body.joint
+    state = construct.read_forces(section, body.resultant, body.drawn)
+    centre = None
+    if body.resultant is not None and state.normal > 0:
+        core = diagram.core_of(section, joint)
+        centre = _centre(report, section, body, body.resultant, state, core, paths, letter, line)
+        _pressures(panel or section, body, state, core, centre.x, letter, panel is not None, workings)
+    construct.read_moments(section, state, joint, body.drawn, rule)
+    construct.read_sliding(section, state, body.grip)
+    computed = joint_state(joint, body.computed, body.grip, rule)
+    found = verdicts(limits, joint, state, body.grip, base=body.base)
+    for path in paths:
+        _read(report, path, body, state, computed)
+        for name in CRITERIA:
+            verdict = {True: "passed", False: "failed", None: "not checked"}[found.get(name)]
+            report.put(f"{path}.verdicts.{name}", verdict)
+    report.use_limits(*_LIMIT_KEYS)
+    return JointResult(body, paths[0], state, centre, found)
+
+
+def _centre(
+    report: Report,
+    section: Draft,
+    body: FreeBody,
+    resultant: Force,
+    state: JointState,
+    core: diagram.Core,
+    paths: Sequence[str],
+    letter: str,
+    line: Role | None,
+) -> Vec:
+    joint = body.joint
+    with section.step() as step:
+        centre = construct.centre_of_pressure(section, joint, resultant)
+        construct.read_centre(section, state, joint, centre)
+        if not section.record.inking:
+            return centre
+        for x in (core.front, core.back):
+            section.sign("tick", Vec(x, joint.level), UP)
+        words = {"r": sym(resultant.name or "R"), "joint": body.name, "u": qty(state.centre, LENGTH)}
+        if not -3 * joint.width < centre.x - joint.left < 4 * joint.width:
+            step.text = say("joint.step_far", **words)
+            return centre
+        if line is not None:
+            section.stroke((resultant.at, centre), line, twin=resultant.name)
+        if not joint.left <= centre.x <= joint.right:
+            section.stroke((centre, min(joint.toe, joint.heel, key=centre.distance)), Role.CONSTRUCTION)
+        label = sym(resultant.name) if resultant.name else None
+        section.pointer(centre, resultant.vector, label, role=Role.RESULT, twin=resultant.name)
+        section.mark(centre, letter, role=Role.RESULT)
+        for path in paths:
+            claim = report.claimed(f"{path}.centre", LENGTH)
+            if claim is not None and -joint.width < claim < 2 * joint.width:
+                section.sign("cross", Vec(joint.left + claim, joint.level), role=Role.CLAIM)
+        step.text = say("joint.step_centre", p=sym(letter), **words)
+    return centre
+
+
+def _pressures(
+    panel: Draft,
+    body: FreeBody,
+    state: JointState,
+    core: diagram.Core,
+    centre: float,
+    letter: str,
+    shown: bool,
+    workings: bool,
+) -> None:
+    joint = body.joint
+    shown = shown and joint.left < centre < joint.right
+    with panel.aside(not shown), panel.step() as step:
+        with panel.aside(not workings or abs(centre - core.centroid) > joint.width / 3):
+            diagram.read_pressures(panel, state, joint, core, centre)
+        zero = diagram.read_cracked(panel, state, joint, core, centre)
+        if not panel.record.inking:
+            return
+        diagram.ink_pressures(panel, state, joint, zero, body.name)
+        words = {
+            "joint": body.name,
+            "p": sym(letter),
+            "mean": qty(state.normal / core.solid, PRESSURE),
+            "toe": qty(state.toe_pressure, PRESSURE),
+            "heel": qty(state.heel_pressure, PRESSURE),
+        }
+        step.text = say("joint.step_pressures", **words)
+        if zero is not None:
+            peak, contact = qty(state.max_pressure, PRESSURE), qty(state.contact, LENGTH)
+            opened = say("joint.step_cracked", p=sym(letter), peak=peak, contact=contact)
+            step.text = join(step.text, opened, separator=" ")
+
+
+def _read(report: Report, path: str, body: FreeBody, drawn: JointState, computed: JointState) -> None:
+    joint = body.joint
+    force, width = sum(load.vector.length for load in body.computed), joint.width
+    report.put(f"{path}.level", joint.level, LENGTH)
+    report.read(f"{path}.width", joint.toe.distance(joint.heel), width, LENGTH)
+    # A hundred times the usual round-off: a far origin leaves that much in a value that should be zero.
+    for key, dimension, size in (
+        ("normal", LINE_FORCE, force),
+        ("shear", LINE_FORCE, force),
+        ("centre", LENGTH, 100 * width),
+        ("eccentricity", LENGTH, 100 * width),
+        ("toe_pressure", PRESSURE, 100 * force / width),
+        ("heel_pressure", PRESSURE, 100 * force / width),
+        ("max_pressure", PRESSURE, 0.0),
+        ("contact", LENGTH, 0.0),
+        ("holding_moment", LINE_MOMENT, force * width),
+        ("tipping_moment", LINE_MOMENT, force * width),
+        ("overturning", RATIO, 1.0),
+        ("stability_coefficient", RATIO, 1.0),
+        ("sliding", RATIO, 1.0),
+    ):
+        report.read(f"{path}.{key}", getattr(drawn, key), getattr(computed, key), dimension, size=size)
+    report.put(f"{path}.in_middle_third", drawn.in_middle_third)
+
+
+def tabulate_joints(report: Report, results: Sequence[JointResult], columns: Sequence[str] = COLUMNS) -> None:
+    """The table of these joints and that of their verdicts. A column with no values is left out."""
+    keys = [
+        key
+        for key in SYMBOLS
+        if (key in columns or key in report.case.limits.given)
+        and any(report.readings[f"{result.path}.{key}"].computed is not None for result in results)
+    ]
+    legend = join(*(say(f"joint.key_{key}", s=sym(SYMBOLS[key])) for key in keys), separator="; ")
+    report.grid(
+        say("joint.table"),
+        say("joint.joint"),
+        [(result.body.name, result.path) for result in results],
+        [(sym(SYMBOLS[key]), key) for key in keys],
+        remarks=(say("joint.middle_third"), [_place(result) for result in results]),
+        note=join(legend, "."),
+    )
+    limits = report.case.limits.resolved(report.case.units)
+    if limits.given:
+        _tabulate_verdicts(report, limits, results)
+
+
+def _place(result: JointResult) -> Cell:
+    if result.state.in_middle_third:
+        return say("joint.inside")
+    if result.centre is None:
+        return Flagged(say("joint.lifts"))
+    return Flagged(say("joint.off" if result.state.max_pressure is None else "joint.outside"))
+
+
+def _tabulate_verdicts(report: Report, limits: Limits, results: Sequence[JointResult]) -> None:
+    cells: dict[bool | None, Cell] = {
+        True: say("joint.passed"),
+        False: Flagged(say("joint.failed")),
+        None: say("joint.not_checked"),
+    }
+    rows = [
+        (describe_limit(limits, name), *(cells[result.verdicts.get(name)] for result in results))
+        for name in limits.given
+    ]
+    rest = [say(f"joint.limit_{name}") for name in CRITERIA if name not in limits.given]
+    note = say("joint.unchecked", names=join(*rest, separator=", ")) if rest else None
+    title = say("joint.limits")
+    header = (report.case.name, *(result.body.name for result in results))
+    report.table(Table(title, header, tuple(rows), 1, note))
+
+
+def describe_limit(limits: Limits, name: str) -> Text:
+    """A criterion with its limit, such as `sliding ≥ 1.5`."""
+    title, limit = say(f"joint.limit_{name}"), getattr(limits, name)
+    if name == "middle_third":
+        return title
+    if name in SYMBOLS and name != "shear":
+        return join(title, " ≥ ", qty(limit, exact=True))
+    return join(title, " ≤ ", qty(float(f"{limit:.4g}"), PRESSURE, exact=True))
+
+
+def conclude_joints(report: Report, results: Sequence[JointResult], path: str = "meets_limits") -> None:
+    """State the rules and the warnings for these joints, and whether they all meet the limits."""
+    limits = report.case.limits.resolved(report.case.units)
+    report.assume(say("joint.signs"))
+    report.assume(say(f"joint.rule_{(limits.overturning_rule or 'split').replace('-', '_')}"))
+    if any(result.body.joint.gaps for result in results):
+        report.assume(say("joint.gaps"))
+    if not limits.given:
+        report.assume(say("joint.no_limits"))
+    troubles: dict[str, list[Text]] = {}
+    for result in results:
+        if trouble := _trouble(result):
+            troubles.setdefault(trouble, []).append(result.body.name)
+        if "sliding" in limits.given and "sliding" not in result.verdicts:
+            troubles.setdefault("no_friction", []).append(result.body.name)
+    for trouble, names in troubles.items():
+        listed = join(*(names if len(names) < 7 else [*names[:3], "…", names[-1]]), separator=", ")
+        report.warn(say(f"joint.warn_{trouble}", joints=listed))
+    found = [holds for result in results for holds in result.verdicts.values()]
+    report.put(path, all(found) if found else None)
+
+
+def _trouble(result: JointResult) -> str:
+    if result.centre is None:
+        return "lifts"
+    if result.state.max_pressure is None:
+        return "toe" if (result.state.eccentricity or 0.0) > 0 else "heel"
+    return ""
