@@ -1,0 +1,173 @@
+"""The tables that describe soil, water and shaking."""
+
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from msgspec import Meta, field
+
+from ..errors import CaseError
+from .fields import (
+    NOT_NEGATIVE,
+    Angle,
+    FrictionAngle,
+    Length,
+    LineForce,
+    Model,
+    Point,
+    Points,
+    Pressure,
+    Ratio,
+    UnitWeight,
+    doc,
+)
+
+MAX_LAYERS = 50
+MAX_LOADS = 200
+
+Theory = Literal["coulomb", "rankine", "at-rest"]
+State = Literal["active", "at-rest", "passive"]
+Heads = Annotated[tuple[Point, ...], Meta(min_length=2, max_length=200)]
+
+
+class SoilKeys(Model, frozen=True, kw_only=True):
+    """What describes one soil."""
+
+    unit_weight: Annotated[UnitWeight, doc("The soil's weight above the water table")] | None = None
+    friction_angle: Annotated[FrictionAngle, doc("The angle of friction of soil on soil")] | None = None
+    wall_friction: Annotated[FrictionAngle, doc("The angle of friction on the face; default 0")] | None = None
+    cohesion: Annotated[Pressure, NOT_NEGATIVE, doc("The soil's cohesion; default 0")] | None = None
+    saturated_unit_weight: Annotated[UnitWeight, doc("Its weight below the water table")] | None = None
+
+
+class Layer(SoilKeys, frozen=True, kw_only=True):
+    """One layer of soil. A key that it leaves out is taken from the table that holds it."""
+
+    bottom: Annotated[Length, doc("The level of its underside; the last layer may leave it out")] | None = (
+        None
+    )
+
+
+class Soil(SoilKeys, frozen=True, kw_only=True):
+    """One soil, or several in layers."""
+
+    layers: Annotated[tuple[Layer, ...], Meta(max_length=MAX_LAYERS), doc("Layers, from the top down")] = ()
+
+    def value(self, layer: SoilKeys, key: str) -> float | None:
+        """A soil key of one layer, or else of the whole table."""
+        own: float | None = getattr(layer, key)
+        return getattr(self, key) if own is None else own
+
+    def check(self) -> None:
+        """Each soil is complete, and the layers descend."""
+        for index, layer in enumerate(self.layers or (self,)):
+            try:
+                self._check_soil(layer)
+            except CaseError as error:
+                raise error.under(f"layers.{index}" if self.layers else "") from None
+        for index, (upper, lower) in enumerate(pairwise(self.layers)):
+            if upper.bottom is None:
+                raise CaseError(f"layers.{index}.bottom", "is missing", "Give the level of its underside")
+            if lower.bottom is not None and lower.bottom >= upper.bottom:
+                cure = "List the layers from the top down; bottom is a level, not a depth"
+                raise CaseError(f"layers.{index + 1}.bottom", "is not below the layer before it", cure)
+
+    def _check_soil(self, layer: SoilKeys) -> None:
+        for key in ("unit_weight", "friction_angle"):
+            if self.value(layer, key) is None:
+                raise CaseError(key, "is missing", f"Add {key} to the soil")
+        friction, on_wall = self.value(layer, "friction_angle") or 0, self.value(layer, "wall_friction") or 0
+        if on_wall > friction * (1 + 1e-12):
+            cause = f"{on_wall:g}° is more than the friction_angle, so the soil would shear first"
+            raise CaseError("wall_friction", cause, f"Give at most {friction:g}")
+
+
+class LineLoad(Model, frozen=True, kw_only=True):
+    """A load along a line of the ground, parallel to the wall."""
+
+    x: Annotated[Length, doc("Where it stands")]
+    force: Annotated[LineForce, NOT_NEGATIVE, doc("Its weight per unit length of wall")]
+
+
+class StripLoad(Model, frozen=True, kw_only=True):
+    """A pressure on a strip of the ground, parallel to the wall."""
+
+    start: Annotated[Length, doc("The x of its near edge")] = field(name="from")
+    to: Annotated[Length, doc("The x of its far edge")]
+    pressure: Annotated[Pressure, NOT_NEGATIVE, doc("Its weight per unit of plan area")]
+
+    def check(self) -> None:
+        """It has a width."""
+        if self.to <= self.start:
+            raise CaseError("to", "is not beyond from", "Give the near edge as from, and the far one as to")
+
+
+class Backfill(Soil, frozen=True, kw_only=True):
+    """The retained soil, its surface and what stands on it."""
+
+    theory: Annotated[Theory, doc("How the pressure is found")] = "coulomb"
+    level: Annotated[Length, doc("The level of the ground at the wall; default the crown")] | None = None
+    slope: Annotated[Angle, Meta(gt=-90, lt=90), doc("An endless slope, rising from the wall")] | None = None
+    surface: Annotated[Points, doc("The ground as points; level beyond the last")] | None = None
+    surcharge: Annotated[Pressure, NOT_NEGATIVE, doc("A load on all the ground, per unit of plan")] = 0.0
+    line_loads: Annotated[tuple[LineLoad, ...], Meta(max_length=MAX_LOADS), doc("Loads along lines")] = ()
+    strip_loads: Annotated[tuple[StripLoad, ...], Meta(max_length=MAX_LOADS), doc("Loads on strips")] = ()
+    thrust_on: (
+        Annotated[Literal["face", "heel"], doc("The back itself, or the vertical plane through the heel")]
+        | None
+    ) = None
+    surcharge_on_heel: Annotated[bool, doc("Whether the loads over the heel count as weight")] = False
+    crack: Annotated[Literal["dry", "flooded"], doc("The tension crack of a cohesive soil")] = "dry"
+
+    def check(self) -> None:
+        """The soil is complete, and the ground is given once and runs one way."""
+        super().check()
+        if self.surface is None:
+            return
+        for key in ("level", "slope"):
+            if getattr(self, key) is not None:
+                raise CaseError(key, "cannot be given with surface", "Keep one of the two")
+        sense = -1 if self.surface[-1][0] < self.surface[0][0] else 1
+        for index, (a, b) in enumerate(pairwise(self.surface), 1):
+            if sense * (b[0] - a[0]) < 0:
+                cure = "List the points in order of x; the ground cannot overhang"
+                raise CaseError(f"surface.{index}", "turns back toward the points before it", cure)
+
+
+class Front(Soil, frozen=True, kw_only=True):
+    """The soil before the toe."""
+
+    level: Annotated[Length, doc("The level of the ground before the toe")]
+    state: Annotated[State, doc("How much of its resistance is counted on")] = "at-rest"
+
+
+class Water(Model, frozen=True, kw_only=True):
+    """Still water, or a water table, on either side."""
+
+    level: Annotated[Length, doc("The level on the retained side")] | None = None
+    tail_level: Annotated[Length, doc("The level before the toe")] | None = None
+    unit_weight: Annotated[UnitWeight, doc("Default 9.81 kN/m³, or 1 t/m³ in kgf or tf")] | None = None
+    uplift: Annotated[
+        Literal["linear", "none"] | Heads,
+        doc("On the base: linear from heel to toe, none, or [[x, head], ...]"),
+    ] = "linear"
+    joint_uplift: Annotated[bool, doc("Whether uplift also acts in the joints")] = False
+
+    def check(self) -> None:
+        """There is some water, and its heads run from the toe to the heel."""
+        if isinstance(self.uplift, str):
+            if self.level is None and self.tail_level is None:
+                raise CaseError("level", "is missing", "Add level under [water]")
+            return
+        sense = -1 if self.uplift[-1][0] < self.uplift[0][0] else 1
+        for index, (x, head) in enumerate(self.uplift):
+            if head < 0:
+                raise CaseError(f"uplift.{index}", "has a negative head", "Give heads of zero or more")
+            if index and sense * (x - self.uplift[index - 1][0]) < 0:
+                raise CaseError(f"uplift.{index}", "is out of order", "List the heads in order of x")
+
+
+class Seismic(Model, frozen=True, kw_only=True):
+    """An earthquake, as steady accelerations in parts of gravity."""
+
+    kh: Annotated[Ratio, Meta(ge=0, le=2), doc("Horizontal, in the harmful sense")] = 0.0
+    kv: Annotated[Ratio, Meta(gt=-1, lt=1), doc("Vertical; a positive one lightens")] = 0.0

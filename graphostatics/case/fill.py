@@ -1,0 +1,237 @@
+"""The soil on one side of a wall, with every default settled: the givens of both routes.
+
+A fill is held as if it lay to the right of its wall. `Fill.flip` passes between that and the case.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import shapely
+from msgspec import Struct
+
+from ..errors import CaseError
+from ..geometry import Vec, band, without_repeats
+from ..geometry.ground import Ground
+from ..units import Units
+from .earth import Backfill, Front, LineLoad, Seismic, Soil, StripLoad, Theory, Water
+
+
+class Stratum(Struct, frozen=True):
+    """Soil of one kind between two levels, wholly above or wholly below the water table."""
+
+    top: float
+    bottom: float
+    weight: float  # with its water
+    effective: float  # less its buoyancy
+    friction: float
+    wall_friction: float
+    cohesion: float
+    key: str
+
+    @property
+    def submerged(self) -> bool:
+        """Whether it lies below the water table."""
+        return self.effective < self.weight
+
+
+class Fill(Struct, frozen=True, kw_only=True):
+    """`kh` is positive when the soil is thrown toward the wall. `side` is −1 before the toe."""
+
+    table: Backfill | Front
+    side: int
+    ground: Ground
+    strata: tuple[Stratum, ...]
+    theory: Theory
+    passive: bool
+    water_level: float | None
+    water_weight: float
+    kh: float = 0.0
+    kv: float = 0.0
+    surcharge: float = 0.0
+    line_loads: tuple[LineLoad, ...] = ()
+    strip_loads: tuple[StripLoad, ...] = ()
+    flooded: bool = False
+
+    @property
+    def key(self) -> str:
+        """The name of its table in the case."""
+        return "backfill" if self.side > 0 else "front"
+
+    @property
+    def sense(self) -> int:
+        """1 if friction holds the soil up, and −1 if it holds it down."""
+        return -1 if self.passive else 1
+
+    @property
+    def shaken(self) -> bool:
+        """Whether an earthquake changes its thrust."""
+        return bool(self.kh or self.kv)
+
+    def flip(self, point: Vec) -> Vec:
+        """A point or a vector of the case as the fill holds it, or the reverse."""
+        return Vec(point.x * self.side, point.y)
+
+    def level(self, x: float) -> float:
+        """The level of the ground at the case's `x`."""
+        return self.ground.level(x * self.side)
+
+    def surface(self, left: float, right: float) -> list[Vec]:
+        """The ground between two of the case's verticals, from left to right."""
+        line = self.ground.between(*sorted((left * self.side, right * self.side)))
+        return [self.flip(point) for point in line[:: self.side]]
+
+    def regions(self, left: float, right: float, bottom: float) -> list[tuple[Stratum, shapely.Polygon]]:
+        """Each stratum under the ground, between two verticals and above a level. The wall is not cut out."""
+        line = self.surface(left, right)
+        top = max(point.y for point in line)
+        if right <= left or top <= bottom:
+            return []
+        floor = min(bottom, *(point.y for point in line)) - (top - bottom)
+        whole = shapely.Polygon([(right, floor), *(point.xy for point in reversed(line)), (left, floor)])
+        return [
+            (stratum, piece)
+            for stratum in self.strata
+            for piece in band(whole, max(stratum.bottom, bottom), min(stratum.top, 2 * top - bottom))
+        ]
+
+    def slides_on(self, back: Sequence[Vec]) -> bool:
+        """Whether a wedge can slide on this back, given top down: no ledge, nor a face as good as one."""
+        size = back[0].distance(back[-1])
+        for upper, lower in pairwise(map(self.flip, back)):
+            run, fall = lower.x - upper.x, upper.y - lower.y
+            if min(upper.y, lower.y) >= self.ground.level(lower.x):
+                continue
+            if fall < -1e-9 * size or (fall <= 1e-9 * size < run):
+                return False
+            touched = (s.wall_friction for s in self.strata if s.bottom < upper.y and s.top > lower.y)
+            if math.degrees(math.atan2(run, fall)) + self.sense * max(touched, default=0.0) >= 90 - 1e-7:
+                return False
+        return True
+
+    def acts_on_face(self, back: Sequence[Vec]) -> bool:
+        """Whether the thrust is taken on this back itself, or else on the vertical through its heel."""
+        asked = self.table.thrust_on if isinstance(self.table, Backfill) else None
+        if asked != "face":
+            return asked is None and self.theory == "coulomb" and self.slides_on(back)
+        upright = max(p.x for p in back) - min(p.x for p in back) <= 1e-9 * back[0].distance(back[-1])
+        if self.theory != "coulomb" and not upright:
+            cause = f"the {self.theory} theory gives the thrust on a vertical plane, not on this face"
+            raise CaseError("backfill.thrust_on", cause, 'Write thrust_on = "heel", or theory = "coulomb"')
+        if not self.slides_on(back):
+            cause = "no wedge can slide on this face, since soil rests on it as on a ledge"
+            raise CaseError("backfill.thrust_on", cause, 'Write thrust_on = "heel"')
+        return True
+
+
+def behind(
+    backfill: Backfill,
+    back: Sequence[Vec],
+    units: Units,
+    water: Water | None = None,
+    seismic: Seismic | None = None,
+    *,
+    passive: bool = False,
+) -> Fill:
+    """The backfill of a wall whose back is given from the crown down."""
+    level, weight = (water.level, water.unit_weight or units.water) if water else (None, units.water)
+    shaking = seismic or Seismic()
+    if backfill.theory == "at-rest" and (shaking.kh or shaking.kv):
+        cause = (
+            "an earthquake on soil at rest has no wedge method, since a wall that cannot yield forms no wedge"
+        )
+        raise CaseError("seismic", cause, 'Remove [seismic], or use theory = "coulomb"')
+    return Fill(
+        table=backfill,
+        side=1,
+        ground=_ground(backfill, back),
+        strata=_strata(backfill, "backfill", back, level, weight),
+        theory=backfill.theory,
+        passive=passive,
+        water_level=level,
+        water_weight=weight,
+        kh=-shaking.kh if passive else shaking.kh,
+        kv=shaking.kv,
+        surcharge=backfill.surcharge,
+        line_loads=tuple(sorted((load for load in backfill.line_loads if load.force), key=lambda one: one.x)),
+        strip_loads=tuple(load for load in backfill.strip_loads if load.pressure),
+        flooded=backfill.crack == "flooded",
+    )
+
+
+def before(
+    front: Front,
+    face: Sequence[Vec],
+    units: Units,
+    water: Water | None = None,
+    seismic: Seismic | None = None,
+) -> Fill:
+    """The soil before a wall whose front is given from the crown down. Shaking throws it off the wall."""
+    level, weight = (water.tail_level, water.unit_weight or units.water) if water else (None, units.water)
+    shaking = seismic if seismic and front.state != "at-rest" else Seismic()
+    return Fill(
+        table=front,
+        side=-1,
+        ground=Ground([Vec(-point_at(face, front.level).x, front.level)]),
+        strata=_strata(front, "front", face, level, weight),
+        theory="at-rest" if front.state == "at-rest" else "coulomb",
+        passive=front.state == "passive",
+        water_level=level,
+        water_weight=weight,
+        kh=-shaking.kh,
+        kv=shaking.kv,
+    )
+
+
+def point_at(back: Sequence[Vec], level: float) -> Vec:
+    """The first point of a back, from the top down, that is at a level; or its nearer end."""
+    for upper, lower in pairwise(back):
+        if lower.y <= level < upper.y:
+            return Vec(lower.x + (upper.x - lower.x) * (level - lower.y) / (upper.y - lower.y), level)
+    return back[0] if level >= back[0].y else back[-1]
+
+
+def _ground(backfill: Backfill, back: Sequence[Vec]) -> Ground:
+    crown = back[0]
+    if backfill.surface is None:
+        level = crown.y if backfill.level is None else backfill.level
+        return Ground([Vec(point_at(back, level).x, level)], Vec.polar(backfill.slope or 0.0))
+    points = [Vec(x, y) for x, y in backfill.surface]
+    if points[-1].x < points[0].x:
+        points.reverse()
+    if points[0].x > crown.x and points[0].y > crown.y:
+        points.insert(0, crown)
+    return Ground(without_repeats(points, closed=False))
+
+
+def _strata(
+    soil: Soil, table: str, back: Sequence[Vec], water_level: float | None, water_weight: float
+) -> tuple[Stratum, ...]:
+    foot = min(point.y for point in back)
+    last = soil.layers[-1].bottom if soil.layers else None
+    if last is not None and last > foot + 1e-9 * (back[0].y - foot):
+        cause = f"the layers end at {last:g}, above the foot at {foot:g}"
+        cure = "Carry the last layer down to the foot; bottom is a level, not a depth"
+        raise CaseError(f"{table}.layers.{len(soil.layers) - 1}.bottom", cause, cure)
+    bounds = [math.inf, *(layer.bottom or 0.0 for layer in soil.layers[:-1]), -math.inf]
+    wet = -math.inf if water_level is None or water_level <= foot else water_level
+    strata = []
+    for index, layer in enumerate(soil.layers or (soil,)):
+        key = f"{table}.layers.{index}" if soil.layers else table
+        top, bottom = bounds[index : index + 2]
+        keys = ("unit_weight", "saturated_unit_weight", "friction_angle", "wall_friction", "cohesion")
+        dry, soaked, friction, on_wall, cohesion = (soil.value(layer, name) or 0.0 for name in keys)
+        if top > wet:
+            strata.append(Stratum(top, max(bottom, wet), dry, dry, friction, on_wall, cohesion, key))
+        if bottom < wet:
+            soaked = soaked or dry
+            if soaked <= water_weight:
+                cause = f"soil of {soaked:g} would float in water of {water_weight:g}"
+                raise CaseError(
+                    f"{key}.saturated_unit_weight", cause, "Give its whole weight, water included"
+                )
+            effective = soaked - water_weight
+            strata.append(Stratum(min(top, wet), bottom, soaked, effective, friction, on_wall, cohesion, key))
+    return tuple(strata)
