@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 from .. import units
 from ..units import Dimension
 
+MAX_BYTES = 10 << 20
 MAX_POINTS = 10_000
 MAX_JOINTS = 200
 MAX_TEXT = 500

@@ -1,23 +1,51 @@
 """Case files on disk."""
 
 import os
-import tomllib
-from decimal import Decimal
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from ..errors import CaseError
+from .decoding import decode, read_bytes
+from .documents import MAX_DEPTH, parse
 from .model import Case
-from .reader import build
+from .reader import build_in
+from .values import names_a_file
 
 
 def load(path: str | os.PathLike[str]) -> Case:
-    """Read and check a case file."""
+    """Read and check a case file, in TOML or JSON."""
     file = Path(path)
     try:
-        return build(tomllib.loads(file.read_text("utf-8"), parse_float=Decimal))
-    except OSError as error:
-        raise CaseError("", f"cannot be read: {error.strerror}", "Check the name", str(file)) from None
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise CaseError("", f"is not valid TOML: {error}", "Correct that line", str(file)) from None
+        return build_in(file.parent, read_data(file))
     except CaseError as error:
         raise error.in_file(str(file)) from None
+
+
+def read_data(file: Path) -> dict[str, Any]:
+    """The keys and tables of a case file, not yet checked."""
+    try:
+        if file.suffix.lower() in (".csv", ".tsv", ".xlsx", ".dxf"):
+            cure = 'Give a TOML or JSON case; name a table with --table, and points with outline = "FILE"'
+            raise CaseError("", "is not a case file", cure)
+        return parse(decode(read_bytes(file)), file.suffix.lower())
+    except CaseError as error:
+        raise error.in_file(str(file)) from None
+
+
+def inputs_of(path: str | os.PathLike[str]) -> tuple[Path, ...]:
+    """A case file and the files of points that it names: what no output may overwrite."""
+    file = Path(path)
+    try:
+        return (file, *(file.parent / name for name in files_named(read_data(file))))
+    except CaseError:
+        return (file,)
+
+
+def files_named(value: object, depth: int = 0) -> Iterator[str]:
+    """The names of the files of points in plain data."""
+    if isinstance(value, str) and names_a_file(value):
+        yield value.strip().replace("\\", "/")
+    elif isinstance(value, dict | list) and depth < MAX_DEPTH:
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from files_named(item, depth + 1)

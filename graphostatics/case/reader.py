@@ -1,35 +1,57 @@
 """Turns plain data into a case, and a case back into plain data."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from ..errors import CaseError
 from ..units import Units
+from .documents import MAX_DEPTH, too_deep
 from .model import FORMAT, KINDS, Case, model_of
-from .values import ValueReader, choose, normalised
+from .result_paths import claims_in, spelt
+from .values import ValueReader, choose, key_of, normalised
 
 MAX_COMPARED = 12
+# Kinds whose forces are those on a unit length of wall.
+WALL_KINDS = ("wall", "thrust", "twin-walls", "buttress")
 _NOT_INHERITED = ("title", "name", "claimed", "compare")
 
 
 def build(data: Mapping[str, Any] | None = None, /, **tables: Any) -> Case:
     """A checked case from the keys and tables of a case file. Outlines may be shapely geometries."""
-    given = normalised({**(data or {}), **tables})
-    if given.get("kind") is None:
-        raise CaseError("kind", "is missing", f'Add kind = "wall", or one of {", ".join(KINDS[1:])}')
-    kind = choose(given["kind"], KINDS, "kind")
+    return build_in(Path(), {**(data or {}), **tables})
+
+
+def build_in(folder: Path, data: Mapping[str, Any]) -> Case:
+    """A checked case whose files of points are sought in `folder`."""
+    given = normalised(data)
+    given.pop("$schema", None)
+    kind = kind_of(given)
     units = ValueReader(Units()).table(Units, given.get("units") or {}, "units")
-    own = {**given, "kind": kind, "claimed": _claims(given.get("claimed") or {}), "compare": None}
+    own = {**given, "kind": kind, "claimed": None, "compare": None}
     if given.get("format") not in (None, FORMAT, str(FORMAT)):
         cure = f"This release reads format {FORMAT}; upgrade graphostatics to read a later one"
-        raise CaseError("format", f"{given['format']} is not known", cure)
-    case = ValueReader(units).table(model_of(kind), own, "")
-    return msgspec.structs.replace(case, compare=_compared(given, units))
+        raise CaseError("format", "is not known", cure)
+    case = ValueReader(units, folder, per_run=kind in WALL_KINDS).table(model_of(kind), own, "")
+    if case.tolerance is not None and case.tolerance >= 1:
+        cure = 'Write a fraction or a percentage, as in 0.02 or "2%"'
+        raise CaseError("tolerance", f"{case.tolerance:g} would let any claim pass", cure)
+    claimed = spelt(claims_in(given.get("claimed") or {}), case)
+    return msgspec.structs.replace(case, claimed=claimed, compare=_compared(given, units, folder))
 
 
-def _compared(given: dict[str, Any], units: Units) -> tuple[Case, ...]:
+def kind_of(data: Mapping[str, Any]) -> str:
+    """The kind that plain data names."""
+    kind = normalised(data).get("kind")
+    if kind is None:
+        cure = f'Add kind = "wall" above the first table, or one of {", ".join(KINDS[1:])}'
+        raise CaseError("kind", "is missing", cure)
+    return choose(kind, KINDS, "kind")
+
+
+def _compared(given: dict[str, Any], units: Units, folder: Path) -> tuple[Case, ...]:
     entries = given.get("compare") or ()
     if not isinstance(entries, list | tuple) or not all(isinstance(entry, Mapping) for entry in entries):
         raise CaseError("compare", "must be a list of tables", "Start each with [[compare]]")
@@ -44,7 +66,7 @@ def _compared(given: dict[str, Any], units: Units) -> tuple[Case, ...]:
                 raise CaseError("compare", "cannot be nested", "List all the cases at the top level")
             # An entry that names its kind stands alone, which is how it drops a key.
             base = {"units": given.get("units")} if "kind" in entry else inherited
-            case = build(_merged(base, entry))
+            case = build_in(folder, _merged(base, entry))
             if case.units != units:
                 raise CaseError("units", "differ from the first case's", "One sheet has one pair of units")
         except CaseError as error:
@@ -53,29 +75,16 @@ def _compared(given: dict[str, Any], units: Units) -> tuple[Case, ...]:
     return tuple(cases)
 
 
-def _merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def _merged(base: Mapping[str, Any], changes: Mapping[str, Any], depth: int = 0) -> dict[str, Any]:
+    """Keys are matched loosely but kept as written, since some are users' names for joints."""
+    if depth > MAX_DEPTH:
+        raise too_deep()
     merged = dict(base)
-    for key, value in changes.items():
-        old = merged.get(key)
-        both = isinstance(old, Mapping) and isinstance(value, Mapping)
-        merged[key] = _merged(normalised(merged[key]), normalised(value)) if both else value
+    for written, value in changes.items():
+        key = _key_in(base, written)
+        both = isinstance(base.get(key), Mapping) and isinstance(value, Mapping)
+        merged[key] = _merged(base[key], value, depth + 1) if both else value
     return merged
-
-
-def _claims(table: object, prefix: str = "", depth: int = 0) -> dict[str, str]:
-    """Claims by path, as written. `base.centre = 1` without quotes arrives as nested tables."""
-    if not isinstance(table, Mapping) or depth > 8:
-        raise CaseError("claimed", "must be a table of results", 'Write, say, "base.centre" = 1.165')
-    claims: dict[str, str] = {}
-    for key, value in table.items():
-        path = prefix + str(key).strip()
-        if isinstance(value, list | tuple):
-            value = dict(enumerate(value))
-        if isinstance(value, Mapping):
-            claims.update(_claims(value, path + ".", depth + 1))
-        elif value is not None:
-            claims[path] = str(value).lower() if isinstance(value, bool) else str(value)
-    return claims
 
 
 def as_mapping(case: Case) -> dict[str, Any]:
@@ -86,27 +95,39 @@ def as_mapping(case: Case) -> dict[str, Any]:
 
 def vary(case: Case, changes: Mapping[str, Any]) -> Case:
     """A checked copy with some keys changed, such as `{"backfill.slope": 10}`. None removes a key."""
-    data = as_mapping(case)
+    return build(changed(as_mapping(case), changes))
+
+
+def changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Plain data with the values at some paths replaced. The original is left as it was."""
+    result = dict(data)
     for path, value in changes.items():
-        _put(data, path, value)
-    return build(data)
+        head, _, rest = path.partition(".")
+        parts = [head, rest] if head.lower() == "claimed" and rest else path.split(".")
+        if len(parts) > MAX_DEPTH:
+            raise too_deep()
+        result = _with(result, parts, value, path)
+    return result
 
 
-def _put(data: dict[str, Any], path: str, value: object) -> None:
-    head, _, rest = path.partition(".")
-    *parents, last = [head, rest] if head.lower() == "claimed" and rest else path.split(".")
-    place: Any = data
-    for part in parents:
-        slot = _slot(place, part, path)
-        if isinstance(place, dict) and place.get(slot) is None:
-            place[slot] = {}
-        place = place[slot]
-    place[_slot(place, last, path)] = value
-
-
-def _slot(place: object, part: str, path: str) -> str | int:
-    if isinstance(place, dict):
-        return part if part in place else next((key for key in place if key.lower() == part.lower()), part)
-    if isinstance(place, list) and part.isdecimal() and int(part) < len(place):
-        return int(part)
+def _with(place: object, parts: list[str], value: object, path: str) -> Any:
+    if not parts:
+        return value
+    part, *rest = parts
+    if place is None or isinstance(place, Mapping):
+        table = place or {}
+        key = _key_in(table, part)
+        if value is None and not rest:
+            return {name: item for name, item in table.items() if name != key}
+        if value is None and table.get(key) is None:
+            return place
+        return {**table, key: _with(table.get(key), rest, value, path)}
+    if isinstance(place, list | tuple) and part.isdecimal() and int(part[:9]) < len(place):
+        return [_with(item, rest, value, path) if n == int(part) else item for n, item in enumerate(place)]
     raise CaseError(path, f"the case has no place for {part!r} there", "Items of a list count from 0")
+
+
+def _key_in(table: Mapping[str, Any], written: str) -> str:
+    if written in table:
+        return written
+    return next((key for key in table if key_of(key) == key_of(written)), written)

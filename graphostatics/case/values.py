@@ -1,11 +1,14 @@
 """Reads plain values as the types of a model, with a clear error for each that does not fit."""
 
 import math
+import os
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from numbers import Real
-from typing import Any, TypeVar
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
 
 import numpy as np
 import shapely
@@ -14,18 +17,48 @@ from msgspec import Struct, inspect
 from ..errors import CaseError
 from ..geometry import Vec
 from ..units import RATIO, Units
-from .fields import MAX_POINTS, MAX_TEXT, Model
+from .fields import MAX_POINTS, MAX_TEXT, Model, doc
 from .quantities import read_quantity
 
 _S = TypeVar("_S", bound=Struct)
 LARGEST = 1e15
+SMALLEST = 1e-12
+_POINT_FILES = (".dxf", ".csv", ".tsv", ".txt", ".xlsx")
+_SYNONYMS = {
+    **dict.fromkeys(("yes", "sí", "si", "verdadero", "1"), "true"),
+    **dict.fromkeys(("no", "falso", "0"), "false"),
+    "kg": "kgf",
+    "kp": "kgf",
+    "t": "tf",
+    "lb": "lbf",
+    "kips": "kip",
+    "color": "colour",
+}
+
+
+class PointFile(Model, frozen=True, kw_only=True):
+    """Points that are kept in another file."""
+
+    file: Annotated[str, doc("A DXF, CSV or xlsx file, from the folder of the case file")]
+    layer: Annotated[str, doc("The DXF layer that holds the polyline")] | None = None
+    unit: Annotated[Literal["m", "cm", "mm", "ft", "in"], doc("The unit of its numbers")] | None = None
+
+
+def names_a_file(text: str) -> bool:
+    """Whether `text` is the name of a file of points."""
+    return text.strip().lower().endswith(_POINT_FILES)
+
+
+def key_of(written: object) -> str:
+    """A key in lower case, with its words joined by underscores."""
+    return "_".join(str(written).lower().replace("-", " ").split())
 
 
 def normalised(table: Mapping[Any, Any], path: str = "") -> dict[str, Any]:
     """The table with its keys in lower case and their words joined by underscores."""
     keys: dict[str, Any] = {}
     for key, value in table.items():
-        name = "_".join(str(key).lower().replace("-", " ").split())
+        name = key_of(key)
         if name in keys:
             raise CaseError(_within(path, name), "is given twice", "Keep one of the two")
         keys[name] = value
@@ -43,27 +76,31 @@ def nearest(word: str, known: Iterable[str]) -> str:
 
 def choose(value: object, options: Sequence[str], path: str) -> str:
     """The option that `value` names, in any letter case."""
-    word = str(value).strip().lower().replace("_", "-").replace(" ", "-")
-    for option in options:
-        if option.lower().replace("_", "-").replace(" ", "-") == word:
-            return option
+    word = key_of(value[:200] if isinstance(value, str) else _shown(value))
+    for spelling in (word, _SYNONYMS.get(word)):
+        for option in options:
+            if key_of(option) == spelling:
+                return option
     raise CaseError(path, f"{_shown(value)} is not known", nearest(word, options))
 
 
 @cache
-def _type_of(model: type) -> inspect.Type:
+def type_of(model: type) -> inspect.Type:
+    """The fields of a model and their types."""
     return inspect.type_info(model)
 
 
 class ValueReader:
-    """Reads values in one pair of units."""
+    """Reads values in one pair of units. Files of points are sought in `folder`."""
 
-    def __init__(self, units: Units) -> None:
+    def __init__(self, units: Units, folder: Path | None = None, *, per_run: bool = False) -> None:
         self.units = units
+        self.folder = folder or Path()
+        self.per_run = per_run
 
     def table(self, model: type[_S], value: object, path: str) -> _S:
         """`value` as an instance of `model`."""
-        table: _S = self._read(_type_of(model), value, path, {})
+        table: _S = self._read(type_of(model), value, path, {})
         return table
 
     def _read(self, kind: inspect.Type, value: Any, path: str, extra: Mapping[str, Any]) -> Any:
@@ -91,10 +128,13 @@ class ValueReader:
         if not isinstance(value, Mapping):
             raise CaseError(path, f"must be a table, not {_shown(value)}", f"Put its keys under [{path}]")
         fields = {field.encode_name: field for field in kind.fields}
-        given = _with_holes(normalised(value, path), path, "holes" in fields)
+        given = normalised(value, path)
+        if "outline" in fields and "outline" in given:
+            given["outline"] = self._fetched(given["outline"], _within(path, "outline"))
+        given = _with_holes(given, path, "holes" in fields)
         for key in given:
             if key not in fields:
-                raise CaseError(_within(path, key), "is not a known key", nearest(key, fields))
+                raise CaseError(_within(path, key), "is not a known key", _cure_for(key, kind))
         values = {}
         for key, field in fields.items():
             if given.get(key) is not None:
@@ -110,6 +150,14 @@ class ValueReader:
                 raise error.under(path) from None
         return table
 
+    def _fetched(self, value: Any, path: str) -> Any:
+        """The points in the file that `value` names, if it names one."""
+        if not isinstance(value, str | os.PathLike) and not _is_point_file(value):
+            return value
+        from .point_files import read_points
+
+        return read_points(value if isinstance(value, Mapping) else str(value), path, self.folder, self.units)
+
     def _named(self, kind: inspect.DictType, value: object, path: str) -> dict[str, Any]:
         if not isinstance(value, Mapping) or len(value) > MAX_POINTS:
             raise CaseError(path, f"must be a table of at most {MAX_POINTS} names", "Write { name = value }")
@@ -121,13 +169,15 @@ class ValueReader:
     def _sequence(
         self, kind: inspect.TupleType | inspect.VarTupleType, value: Any, path: str, extra: Mapping[str, Any]
     ) -> tuple[Any, ...]:
-        items = _listed(value, bool(extra.get("points")))
+        points = bool(extra.get("points"))
+        items = _listed(self._fetched(value, path) if points else value, points)
         if not isinstance(items, list | tuple):
             raise CaseError(path, f"must be a list, not {_shown(value)}", "Write it in square brackets")
         if isinstance(kind, inspect.TupleType):
             types = kind.item_types
             if len(items) != len(types):
-                raise CaseError(path, f"has {len(items)} values", f"Give {len(types)}, as in [x, y]")
+                cure = f"Give {len(types)}, as in [x, y]; a number with a decimal comma needs quotes"
+                raise CaseError(path, f"has {len(items)} values", cure)
         else:
             least, most = kind.min_length or 0, kind.max_length or MAX_POINTS
             if not least <= len(items) <= most:
@@ -143,8 +193,13 @@ class ValueReader:
             raise CaseError(path, f"must be a number, not {_shown(value)}", "Write a number")
         dimension = extra.get("dimension", RATIO)
         try:
-            number = read_quantity(value, dimension, self.units) if isinstance(value, str) else float(value)
-        except (ValueError, OverflowError) as error:
+            if isinstance(value, str):
+                number = read_quantity(value, dimension, self.units, per_run=self.per_run)
+            else:
+                number = float(value)
+        except OverflowError:
+            number = math.inf
+        except ValueError as error:
             raise CaseError(path, str(error)) from None
         if not math.isfinite(number) or abs(number) > LARGEST:
             raise CaseError(
@@ -158,18 +213,49 @@ class ValueReader:
         ):
             if bound is not None and not holds(number, float(bound)):
                 raise CaseError(path, f"{number:g} is impossible", f"It must be {wording} {bound:g}")
+        if kind.gt == 0 and number < SMALLEST:
+            raise CaseError(path, f"{number:g} is too small to work with", f"Give at least {SMALLEST:g}")
         if isinstance(kind, inspect.IntType):
             if not number.is_integer():
                 raise CaseError(path, f"{number:g} is not a whole number", "Give a whole number")
             return int(number)
-        return number
+        # What is left of a zero would underflow in the first product.
+        return number if abs(number) > SMALLEST**3 else 0.0
+
+
+def bare(kind: inspect.Type) -> list[inspect.Type]:
+    """The types that a value may have, without their annotations and without None."""
+    if isinstance(kind, inspect.Metadata):
+        return bare(kind.type)
+    if isinstance(kind, inspect.UnionType):
+        return [one for member in kind.types for one in bare(member)]
+    return [] if isinstance(kind, inspect.NoneType) else [kind]
+
+
+def _cure_for(key: str, table: inspect.StructType) -> str:
+    """Where an unknown key belongs, if another table has it; else the key that it is nearest."""
+    for field in table.fields:
+        for inner in bare(field.type):
+            if isinstance(inner, inspect.StructType) and any(key == f.encode_name for f in inner.fields):
+                return f"Put it under [{field.encode_name}]"
+    if key in ("kind", "title", "source", "language", "units", "tolerance", "format"):
+        return "Move it above the first table, where it belongs to the whole case"
+    return nearest(key, [field.encode_name for field in table.fields])
+
+
+def _is_point_file(value: object) -> bool:
+    if isinstance(value, Mapping):
+        return any(key_of(key) == "file" for key in value)
+    return isinstance(value, str) and names_a_file(value)
 
 
 def _member(union: inspect.UnionType, value: object) -> inspect.Type:
     """The member of a union that has the shape of `value`, or else the first, to report against."""
     members = [member for member in union.types if not isinstance(member, inspect.NoneType)]
     shapes: tuple[type, ...]
-    if isinstance(value, Mapping):
+    if _is_point_file(value):
+        shapes = (inspect.VarTupleType,)
+    elif isinstance(value, Mapping):
         shapes = (inspect.StructType, inspect.DictType)
     elif isinstance(value, bool):
         shapes = (inspect.BoolType,)
@@ -212,7 +298,10 @@ def _with_holes(given: dict[str, Any], path: str, allowed: bool) -> dict[str, An
 def _text(kind: inspect.StrType, value: object, path: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
         raise CaseError(path, f"must be text, not {_shown(value)}", "Write it in quotes")
-    text, least, most = str(value), kind.min_length or 0, kind.max_length or MAX_TEXT
+    text = str(value) if isinstance(value, str) else _shown(value)
+    if not text.isascii():  # half of a surrogate pair, which JSON allows, can be written to no file
+        text = unicodedata.normalize("NFC", text.encode("utf-8", "replace").decode())
+    least, most = kind.min_length or 0, kind.max_length or MAX_TEXT
     if not least <= len(text) <= most:
         raise CaseError(path, f"has {len(text)} characters", f"Give from {least} to {most}")
     return text
@@ -225,4 +314,6 @@ def _within(path: str, key: str) -> str:
 def _shown(value: object) -> str:
     if isinstance(value, Mapping | list | tuple):
         return "a table" if isinstance(value, Mapping) else "a list"
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a number of over 60 digits"
     return repr(value[:60]) if isinstance(value, str) else str(value)[:60]
