@@ -1,13 +1,14 @@
 """Each result by both routes, with its claim."""
 
 import math
+from collections.abc import Collection
 from typing import Any
 
 from msgspec import Struct
 
-from ..case.values import choose, nearest
+from ..case.values import nearest
 from ..errors import CaseError
-from .claims import allowance, claimed_number
+from .claims import judged
 from .report import AGREEMENT, Reading, Report, Value
 
 
@@ -39,7 +40,9 @@ def checks_of(report: Report) -> dict[str, Check]:
     claims = report.case.claimed
     for path in claims:
         if path not in report.readings:
-            raise CaseError(f"claimed.{path}", "is not a result of this case", nearest(path, report.readings))
+            raise CaseError(
+                f"claimed.{path}", "is not a result of this case", _cure_for(path, report.readings)
+            )
     return {
         path: _check(report, path, reading)
         for path, reading in report.readings.items()
@@ -52,19 +55,17 @@ def _check(report: Report, path: str, reading: Reading) -> Check:
     agree = not reading.paired or drawn == computed
     if isinstance(drawn, float) and isinstance(computed, float):
         agree = math.isclose(drawn, computed, rel_tol=reading.tolerance)
-    text, case = report.case.claimed.get(path), report.case
-    if text is None:
+    if path not in report.case.claimed:
         return Check(path, drawn, computed, None, agree, None, reading.tolerance)
-    value = drawn if reading.paired else computed
-    claimed: Value
-    if isinstance(value, bool):
-        claimed = choose(text, ("true", "false"), f"claimed.{path}") == "true"
-        holds = claimed == value
-    elif isinstance(value, str):
-        claimed, holds = text, text.strip().lower() == value.lower()
-    else:
-        claimed = claimed_number(path, text, reading.dimension, case.units)
-        holds = value is not None and abs(claimed - value) <= (1 + 1e-9) * allowance(
-            text, value, reading.dimension, case.units, case.tolerance
-        )
+    claimed, holds = judged(report.case, path, result_of(reading), reading.dimension)
     return Check(path, drawn, computed, claimed, agree, holds, reading.tolerance)
+
+
+def result_of(reading: Reading) -> Value:
+    """The value that stands as the result: the drawn one, where there is a drawing."""
+    return reading.drawn if reading.paired else reading.computed
+
+
+def _cure_for(path: str, results: Collection[str]) -> str:
+    within = [name for name in results if name.startswith(f"{path}.") or name == f"base.{path}"]
+    return f"Write {' or '.join(within[:4])}" if within else nearest(path, results)
