@@ -1,7 +1,23 @@
 """Graphical statics: the drawing is the calculation."""
 
+from .analysis.coefficients import earth_pressure_coefficient
+from .api import Sheet, draw
 from .case import Case, build, load, vary
 from .errors import CaseError, ConstructionError
 from .studies import Solution, solve
+from .units import Units
 
-__all__ = ["Case", "CaseError", "ConstructionError", "Solution", "build", "load", "solve", "vary"]
+__all__ = [
+    "Case",
+    "CaseError",
+    "ConstructionError",
+    "Sheet",
+    "Solution",
+    "Units",
+    "build",
+    "draw",
+    "earth_pressure_coefficient",
+    "load",
+    "solve",
+    "vary",
+]

@@ -95,11 +95,12 @@ def centroid(draft: Draft, shape: BaseGeometry | Sequence[Vec], name: Name = "")
         if len(parts) == 1:
             whole = _simple(draft, parts[0], name)
         else:
-            patches = [patch for part in parts if (patch := _simple(draft, part, "", outlined=True)).area]
-            whole = patches[0]
-            for patch in patches[1:]:
-                centre = balance(draft, whole.centroid, whole.area, patch.centroid, patch.area)
-                whole = Patch(whole.area + patch.area, centre)
+            with draft.aside(len(parts) > 2):  # more would bury the figure under their lines
+                patches = [patch for part in parts if (patch := _simple(draft, part, "", outlined=True)).area]
+                whole = patches[0]
+                for patch in patches[1:]:
+                    centre = balance(draft, whole.centroid, whole.area, patch.centroid, patch.area)
+                    whole = Patch(whole.area + patch.area, centre)
             whole = Patch(whole.area, draft.point(whole.centroid, name))
         step.text = say("draft.centroid", p=whole.centroid.label)
     return whole

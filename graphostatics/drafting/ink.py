@@ -10,7 +10,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry import UP, Vec, pieces, ring
-from ..language import Text, qty
+from ..language import Text
 from . import marks
 from .elements import Circle, Line, Name, Point, lettered
 from .marks import Material, Role
@@ -129,7 +129,6 @@ class Ink:
         """Dimension the height (left, right) or the width (above, below) between two points."""
         length = abs(end.y - start.y) if side in ("left", "right") else abs(end.x - start.x)
         if length:
-            text = qty(float(f"{length:.4g}"), exact=True) if text is None else text
             self._ink(marks.Dimension(start=start, end=end, side=side, text=text, role=Role.DIMENSION))
 
     def angle(self, vertex: Vec, first: Vec, second: Vec, label: Text | None = None) -> None:

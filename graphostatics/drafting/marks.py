@@ -121,7 +121,7 @@ class Dimension(Mark, kw_only=True):
     start: Vec
     end: Vec
     side: str
-    text: Text
+    text: Text | None = None
 
 
 class Angle(Mark, kw_only=True):

@@ -57,7 +57,7 @@ class Voice:
     def spans(self, text: Text) -> tuple[Span, ...]:
         """The text as runs of upright, italic, lowered and raised letters."""
         if isinstance(text, Quantity):
-            return (Span(self._quantity(text), False),)
+            return (Span(self._quantity(text)),)
         if isinstance(text, Symbol):
             return (Span(text.source, True),) if text.literal else _mathematics(text.source)
         if isinstance(text, Phrase):

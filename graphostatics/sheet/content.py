@@ -32,6 +32,8 @@ class Notes(Struct, frozen=True):
     items: tuple[Text, ...]
     numbered: bool = False
     urgent: bool = False
+    part: str = "notes"
+    continued: bool = False
 
 
 class Content(Struct, frozen=True):

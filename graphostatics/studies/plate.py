@@ -40,7 +40,7 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
     reports = [member._report for member in members]
     notes = (
         Notes(say("study.warnings"), _gathered([r.warnings for r in reports], names), urgent=True),
-        Notes(say("study.data"), _data([r.givens for r in reports], names)),
+        Notes(say("study.data"), _data([r.givens for r in reports], names), part="data"),
         Notes(say("study.assumptions"), _gathered([r.assumptions for r in reports], names), numbered=True),
         Notes(say("study.notes"), tuple(dict.fromkeys(n for m in members for n in m.case.sheet.notes))),
     )

@@ -13,7 +13,7 @@ from ..geometry import Vec, snapped
 from ..language import Text
 from ..sheet.content import Cell, Table
 from ..units import RATIO, Dimension
-from .claims import claimed_number
+from .claims import claim_of
 from .results import Path, name_of, plant
 
 AGREEMENT = 1e-6
@@ -53,6 +53,7 @@ class Report:
         self.readings: dict[str, Reading] = {}
         self.tree: dict[Any, Any] = {}
         self.tables: list[Grid | Table] = []
+        self.tabulated: set[str] = set()
         self.givens: list[Text] = []
         self.assumptions: list[Text] = []
         self.warnings: list[Text] = []
@@ -114,8 +115,7 @@ class Report:
 
     def claimed(self, path: str, dimension: Dimension) -> float | None:
         """The number claimed for a result, so that the study can draw it where it would fall."""
-        text = self.case.claimed.get(path)
-        return None if text is None else claimed_number(path, text, dimension, self.case.units)
+        return claim_of(self.case, path, dimension)
 
     def grid(
         self,
@@ -131,8 +131,9 @@ class Report:
         last = None if remarks is None else (remarks[0], tuple(remarks[1]))
         self.tables.append(Grid(title, corner, tuple(rows), tuple(columns), last, note))
 
-    def table(self, table: Table) -> None:
-        """Add a table as it stands."""
+    def table(self, table: Table, shows: Iterable[str] = ()) -> None:
+        """Add a table as it stands. `shows` names the readings in it, whose claims are not listed again."""
+        self.tabulated.update(shows)
         self.tables.append(table)
 
     def given(self, text: Text) -> None:

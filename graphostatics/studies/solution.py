@@ -17,6 +17,7 @@ from ..language import Text, Voice, say
 from .checks import Check, checks_of
 from .report import Report
 from .results import Results, as_data
+from .suspicions import suspicions
 
 
 class StepText(Struct, frozen=True):
@@ -121,6 +122,8 @@ def solve(case: Case | Mapping[str, Any]) -> Solution:
 
 def _studied(case: Case) -> Report:
     report = Report(case)
+    for text in suspicions(case):
+        report.warn(text)
     import_module(f"{__package__}.{case.kind.replace('-', '_')}").study(case, report)
     for name, value in structs.asdict(case.limits).items():
         if value is not None and name not in report.limits_used:

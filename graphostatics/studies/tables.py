@@ -40,6 +40,7 @@ def _listed(solution: Solution) -> list[str]:
     """The readings that have a label, and any claim or disagreement that no grid shows."""
     grids = [table for table in solution._report.tables if isinstance(table, Grid)]
     in_grids = {_path(row, key) for grid in grids for _, row in grid.rows for _, key in grid.columns}
+    in_grids |= solution._report.tabulated
     notable = {
         name for name, check in solution._checks.items() if check.claimed is not None or not check.agrees
     }

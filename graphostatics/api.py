@@ -1,0 +1,146 @@
+"""`draw`, and the sheet that it gives."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .drafting.record import Record, Step
+from .errors import CaseError
+from .language import LANGUAGES, Voice
+from .render.files import write_files
+from .sheet.display import Lettering, Page
+from .sheet.layout import Layout
+from .sheet.paper import paper_named
+from .sheet.scales import scale_asked
+from .sheet.style import style_named
+from .sheet.typesetting import MISSING
+from .studies import Solution
+from .studies.plate import plate_of, plate_of_record
+from .units import Units
+
+if TYPE_CHECKING:
+    from .sheet.audit import Fault
+
+FORMATS = ("svg", "pdf", "png", "dxf", "html")
+DPI = 150.0
+_MOST_PIXELS = 2.5e8
+
+
+class Sheet:
+    """A drawn plate, on one page or more. It shows itself in a notebook."""
+
+    def __init__(self, layout: Layout, steps: Sequence[Step], inputs: Sequence[Path] = ()) -> None:
+        self._layout, self._steps, self._inputs = layout, steps, inputs
+
+    @cached_property
+    def pages(self) -> Sequence[Page]:
+        """Each page's display list. Only their number, `width` and `height` are promised to stay."""
+        return self._layout.pages()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What could not be drawn as it was asked for."""
+        texts = (item.text for page in self.pages for item in page.items if isinstance(item, Lettering))
+        return tuple(
+            f"no font has some letters of {text!r}; they are shown as {MISSING}"
+            for text in texts
+            if MISSING in text
+        )
+
+    def audit(self) -> list[Fault]:
+        """Overlapping labels, labels across outlines or forces, things outside the frame, small text."""
+        from .sheet.audit import audit
+
+        return audit(self.pages)
+
+    def to_svg(self, page: int = 1, *, editable_text: bool = False) -> str:
+        """One page as SVG. Letters are outlines, unless they are to be `editable_text`."""
+        from .render.svg import to_svg
+
+        if not 1 <= page <= len(self.pages):
+            raise CaseError("page", f"there is no page {page}", f"Choose from 1 to {len(self.pages)}")
+        return to_svg(self.pages[page - 1], editable=editable_text)
+
+    def save(
+        self, path: str | os.PathLike[str], *, dpi: float = DPI, editable_text: bool = False
+    ) -> list[Path]:
+        """Write the sheet in the format that the name ends in, and return the files written.
+
+        Where a format holds one page, the second goes in `name-2`, and so on.
+        """
+        files = self._files(Path(path), dpi, editable_text)
+        write_files(files, self._inputs)
+        return list(files)
+
+    def _files(self, path: Path, dpi: float = DPI, editable_text: bool = False) -> dict[Path, bytes]:
+        contents = self._rendered(format_of(path), dpi, editable_text)
+        return {
+            path.with_stem(f"{path.stem}-{n}") if n > 1 else path: data for n, data in enumerate(contents, 1)
+        }
+
+    def _rendered(self, form: str, dpi: float, editable_text: bool) -> list[bytes]:
+        if form == "svg":
+            return [
+                self.to_svg(n, editable_text=editable_text).encode() for n in range(1, len(self.pages) + 1)
+            ]
+        if form == "dxf":
+            from .render.dxf import to_dxf
+
+            return [to_dxf(page) for page in self.pages]
+        from .render.printing import to_pdf, to_png
+
+        if form == "pdf":
+            return [to_pdf(self.pages)]
+        most = 25.4 * (_MOST_PIXELS / self.pages[0].width / self.pages[0].height) ** 0.5
+        if not 20 <= dpi <= most:
+            raise CaseError("dpi", f"{dpi:g} is out of range", f"On this paper give from 20 to {int(most)}")
+        return [to_png(page, dpi) for page in self.pages]
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __repr__(self) -> str:
+        return f"<Sheet: {self.pages[0].title}, {len(self.pages)} × {self._layout.paper.name}>"
+
+
+def format_of(path: Path) -> str:
+    """The format that a file's name asks for."""
+    form = path.suffix.lower().lstrip(".")
+    if form not in FORMATS:
+        raise CaseError("", "names no known format", f"End it in .{', .'.join(FORMATS)}", str(path))
+    return form
+
+
+def draw(
+    subject: Solution | Sequence[Solution] | Record,
+    *,
+    paper: str | None = None,
+    scale: str | None = None,
+    language: str | None = None,
+    style: str | None = None,
+    units: Units | None = None,
+) -> Sheet:
+    """Lay out a solution, several on one sheet at one scale, or a construction of your own.
+
+    What is not given follows the case's `[sheet]` table. `units` are those of a bare construction.
+    """
+    if language is not None and language not in LANGUAGES:
+        raise CaseError("language", f"{language!r} is not known", f"Use one of: {', '.join(LANGUAGES)}")
+    if isinstance(subject, Record):
+        content, steps = plate_of_record(subject, Voice(language or "en", units))
+    else:
+        solutions = list(subject) if isinstance(subject, list | tuple) else [subject]
+        solved = [solution for solution in solutions if isinstance(solution, Solution)]
+        if not solved or len(solved) != len(solutions):
+            raise TypeError("draw takes a solution, a list of them, or a Construction; solve a case first")
+        if units is not None:
+            raise CaseError("units", "are set by the case", "Change them in the case, not in draw")
+        content, steps = plate_of(solved, language)
+        options = solved[0].case.sheet
+        paper, scale, style = paper or options.paper, scale or options.scale, style or options.style
+    asked = scale_asked(scale, content.voice.units) if scale else None
+    return Sheet(Layout(content, paper_named(paper or "A3"), style_named(style or "engraved"), asked), steps)

@@ -1,0 +1,26 @@
+"""The historical plates and the templates: ordinary case files, shipped with the package."""
+
+from pathlib import Path
+
+from ..case import KINDS
+from ..case.values import choose
+
+_HERE = Path(__file__).parent
+# In the order in which they are bound.
+PLATES = (
+    *(f"trucco-{number}" for number in range(1, 5)),
+    *("wedge-1", "wedge-2", "boix-131", "boix-friction"),
+    *(f"soto-{number}" for number in range(1, 8)),
+    *(f"rop-{name}" for name in ("1", "heel", "toe", "both", "ellipse", "screen", "deepened")),
+)
+
+
+def plate_file(name: str) -> Path:
+    """The case file of a plate."""
+    return _HERE / "plates" / f"{choose(name, PLATES, 'plate')}.toml"
+
+
+def template_file(name: str) -> Path:
+    """The commented file of a kind, or the case file of a plate."""
+    chosen = choose(name, (*KINDS, *PLATES), "kind")
+    return _HERE / "templates" / f"{chosen}.toml" if chosen in KINDS else plate_file(chosen)

@@ -1,0 +1,17 @@
+"""`graphostatics new`."""
+
+import argparse
+
+from ..atlas import template_file
+from ..case import KINDS
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
+    parser.add_argument("kind", metavar="KIND", help=f"one of {', '.join(KINDS)}; or the name of a plate")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Print the file."""
+    print(template_file(arguments.kind).read_text("utf-8"), end="")
+    return 0

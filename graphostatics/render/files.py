@@ -1,0 +1,45 @@
+"""Writes files whole or not at all, and never over an input."""
+
+import contextlib
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from ..errors import CaseError
+
+FilePath = str | os.PathLike[str]
+
+
+def refuse_overwriting(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) -> None:
+    """Raise CaseError if an output is one of the inputs, under any name."""
+    sources = [Path(source) for source in inputs]
+    for output in map(Path, outputs):
+        if os.path.exists(output) and any(os.path.exists(s) and output.samefile(s) for s in sources):
+            raise CaseError("", "is an input, and would be overwritten", "Choose another output", str(output))
+
+
+def write_files(files: Mapping[Path, bytes], inputs: Iterable[FilePath] = ()) -> None:
+    """Write each beside its place, and move them in only when all are written."""
+    refuse_overwriting(files, inputs)
+    moves: list[tuple[Path, Path]] = []
+    path = Path()
+    try:
+        for path, data in files.items():
+            target = Path(os.path.realpath(path))  # a link stays a link
+            if target.exists() and not target.is_file():
+                raise CaseError("", "is not a plain file", "Choose another output", str(path))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            scratch = target.with_name(f".{os.urandom(6).hex()}.part")
+            moves.append((scratch, target))
+            scratch.write_bytes(data)
+            if target.exists():
+                scratch.chmod(target.stat().st_mode)
+        for scratch, path in moves:
+            scratch.replace(path)
+    except OSError as error:
+        cure = "Choose another place, or close the program that holds it"
+        raise CaseError("", f"cannot be written: {error.strerror or error}", cure, str(path)) from None
+    finally:
+        for scratch, _ in moves:
+            with contextlib.suppress(OSError):
+                scratch.unlink(missing_ok=True)

@@ -1,0 +1,132 @@
+"""SVG, sized in mm. Letters are outlines, so that the sheet looks the same with any fonts, or else text."""
+
+import math
+from functools import cache, lru_cache
+from itertools import groupby
+from typing import Any
+
+import svgwrite
+
+from ..sheet.display import Arc, Item, Lettering, Page, Path, Pen, Ruling, Run
+from ..sheet.fonts import EM, glyph_of
+
+_FAMILIES = "STIXGeneral, 'STIX Two Text', 'Times New Roman', Times, serif"
+_FACE_STYLES = {"italic": ' font-style="italic"', "bold": ' font-weight="bold"'}
+_GLYPHS, _LETTERS = '<g id="glyphs" />', '<g id="lettering" />'
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+
+
+def to_svg(page: Page, *, editable: bool = False) -> str:
+    """The page as an SVG document."""
+    width, height = f"{page.width:g}", f"{page.height:g}"
+    drawing = svgwrite.Drawing(
+        size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False
+    )
+    drawing.set_desc(title="".join(letter if letter.isprintable() else " " for letter in page.title))
+    drawing.defs.add(drawing.g(id="glyphs"))
+    drawing.add(drawing.rect(size=(width, height), fill="#ffffff"))
+    ink = drawing.add(
+        drawing.g(fill="none", stroke_linecap="round", stroke_linejoin="round", fill_rule="evenodd")
+    )
+    strokes = (item for item in page.items if not isinstance(item, Lettering))
+    for (pen, role, _), batch in groupby(strokes, key=_batch):
+        data = "".join(path_data(item, page.height) for item in batch)
+        if data:
+            ink.add(drawing.path(d=data, class_=role, **pen_attributes(pen)))
+    drawing.add(drawing.g(id="lettering"))
+
+    # Thousands of letters as svgwrite elements would take longer than all the rest, so they go in as text.
+    texts = [item for item in page.items if isinstance(item, Lettering)]
+    letters = "\n".join(lettering_markup(text, page.height, editable) for text in texts)
+    family = f' font-family="{_FAMILIES}" style="font-kerning:none;white-space:pre"' if editable else ""
+    before, _, after = str(drawing.tostring()).partition(_LETTERS)
+    before = before.replace(_GLYPHS, "" if editable else glyph_definitions(texts), 1)
+    return (
+        f'<?xml version="1.0" encoding="utf-8"?>\n{before}<g id="lettering"{family}>\n{letters}</g>{after}\n'
+    )
+
+
+def _batch(item: Item) -> tuple[Pen, str, int]:
+    """Strokes of one pen share a path. Fills do not, for where two overlapped there would be a hole."""
+    return item.pen, str(item.source.role), id(item) if item.pen.fill else 0
+
+
+@cache
+def pen_attributes(pen: Pen) -> dict[str, Any]:
+    """The presentation attributes of a pen, inside a group that has no fill and no stroke."""
+    attributes = {"stroke": pen.colour, "stroke-width": f"{pen.width:g}"} if pen.width else {}
+    if pen.dash:
+        attributes["stroke-dasharray"] = " ".join(f"{length:g}" for length in pen.dash)
+    if pen.fill:
+        attributes["fill"] = pen.fill
+    return attributes
+
+
+def path_data(item: Path | Arc | Ruling, height: float) -> str:
+    """The `d` of an item, with y running down a page of this height."""
+    if isinstance(item, Ruling):
+        numbers = (item.segments * (1, -1, 1, -1) + (0, height, 0, height)).ravel().tolist()
+        return "M%.2f %.2f %.2f %.2f" * len(item.segments) % tuple(numbers)
+    if isinstance(item, Path):
+        end = "Z" if item.closed else ""
+        return "".join(
+            ["M" + " ".join([f"{x:.3f} {height - y:.3f}" for x, y in line]) + end for line in item.lines]
+        )
+    (x, y), radius = item.centre, item.radius
+    # In two halves, since one arc cannot come back to its start.
+    angles = (math.radians(item.start + item.sweep * share) for share in (0, 0.5, 1))
+    start, middle, end = (
+        f"{x + radius * math.cos(a):.3f} {height - y - radius * math.sin(a):.3f}" for a in angles
+    )
+    turn = f"A{radius:.3f} {radius:.3f} 0 0 {int(item.sweep < 0)} "
+    return f"M{start}{turn}{middle}{turn}{end}" + ("Z" if abs(item.sweep) >= 360 else "")
+
+
+def glyph_definitions(texts: list[Lettering]) -> str:
+    """A path for each letter that the texts use."""
+    faces: dict[str, set[str]] = {}
+    for text in texts:
+        for run in text.runs:
+            faces.setdefault(run.face, set()).update(run.text)
+    return "".join(
+        f'<path id="{face[:2]}{ord(letter):x}" d="{outline}"/>\n'
+        for face, letters in sorted(faces.items())
+        for letter in sorted(letters)
+        if (outline := glyph_of(face, letter).outline)
+    )
+
+
+def lettering_markup(text: Lettering, height: float, editable: bool = False) -> str:
+    """One line of text as a group of glyphs, labelled with its words; or as a text element."""
+    place = f"translate({text.at[0]:.2f} {height - text.at[1]:.2f})" + (" rotate(-90)" if text.upward else "")
+    if editable:
+        return f'<text transform="{place}" fill="{text.pen.fill}">{"".join(map(_span, text.runs))}</text>'
+    return f'<g transform="{place}" fill="{text.pen.fill}" {_outlined(text.runs)}</g>'
+
+
+def _span(run: Run) -> str:
+    where = f'x="{run.dx:.2f}" y="{0 - run.dy:.2f}" font-size="{run.size:.4g}"'
+    return f"<tspan {where}{_FACE_STYLES.get(run.face, '')}>{run.text.translate(_ESCAPES)}</tspan>"
+
+
+@lru_cache(maxsize=8192)
+def _outlined(runs: tuple[Run, ...]) -> str:
+    parts = [f'aria-label="{"".join(run.text for run in runs).translate(_ESCAPES)}">']
+    for run in runs:
+        size, x = f"{run.size / EM:.5g}", 0
+        parts.append(f'<g transform="matrix({size} 0 0 -{size} {run.dx:.2f} {0 - run.dy:.2f})">')
+        for letter in run.text:
+            reference, advance = _use(run.face, letter)
+            if reference:
+                parts.append(f'{reference}{x}"/>')
+            x += advance
+        parts.append("</g>")
+    return "".join(parts)
+
+
+@cache
+def _use(face: str, letter: str) -> tuple[str, int]:
+    glyph = glyph_of(face, letter)
+    return f'<use xlink:href="#{face[:2]}{ord(letter):x}" x="' if glyph.outline else "", round(
+        glyph.advance * EM
+    )

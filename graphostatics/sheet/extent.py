@@ -1,0 +1,156 @@
+"""How much paper a figure needs at any scale."""
+
+import math
+
+import numpy as np
+import shapely
+
+from ..drafting import marks
+from ..drafting.record import Figure
+from ..geometry import Vec
+from ..language import Text, Voice
+from .display import XY, Box
+from .signs import ANGLE_RADIUS, POINTER, SPREAD
+from .style import LABEL_SIZE, SMALL_SIZE
+from .typesetting import Line, set_line
+
+DIMENSION_GAP = 3.0
+DIMENSION_TIER = 6.0
+SIDES = ("left", "below", "right", "above")  # in the order of a Box
+AXIS_MARGINS = (17.0, 11.5, 5.0, 2.0)
+_Pads = tuple[float, float, float, float]
+
+
+def label_line(text: Text, voice: Voice) -> Line:
+    """A label in type: a letter is set at the body size, and words and numbers smaller."""
+    spans = voice.spans(text)
+    letters = sum(len(span.text) for span in spans if not span.level)
+    is_letter = letters <= 4 and any(span.italic for span in spans)
+    return set_line(spans, LABEL_SIZE if is_letter else SMALL_SIZE)
+
+
+class Extent:
+    """The points of a figure, each with the paper that is needed on its four sides."""
+
+    def __init__(self, figure: Figure, voice: Voice) -> None:
+        self._voice = voice
+        self._rows: list[tuple[float, ...]] = []
+        for mark in figure.marks:
+            self._add(mark)
+        rows = np.array(self._rows).reshape(-1, 6)
+        self.empty = not len(rows)
+        self._points, self._before, self._after = rows[:, :2], rows[:, 2:4], rows[:, 4:]
+        self.spans: XY = (0.0, 0.0) if self.empty else tuple(np.ptp(self._points, axis=0).tolist())
+        dimensions = [mark for mark in figure.marks if isinstance(mark, marks.Dimension)]
+        self.tiers = {side: _tiers([d for d in dimensions if d.side == side]) for side in SIDES}
+
+    def _put(self, at: Vec, pads: _Pads = (0.5, 0.5, 0.5, 0.5)) -> None:
+        self._rows.append((at.x, at.y, *pads))
+
+    def _room(self, text: Text | None, clear: float = 0.0) -> _Pads:
+        """Room for a label above or below a point, and for a short one at its side."""
+        if text is None:
+            return (clear + 0.5,) * 4
+        width = label_line(text, self._voice).width
+        beside = clear + max(min(width, 5.0) + 1.0, width / 2 + 1.0)
+        return beside, clear + 4.2, beside, clear + 4.2
+
+    def _add(self, mark: marks.Mark) -> None:
+        if isinstance(mark, marks.Stroke):
+            self._rows.extend((point.x, point.y, 0.7, 0.7, 0.7, 0.7) for point in mark.points)
+            if mark.label is not None and mark.points and not mark.optional:
+                count = len(mark.points)
+                self._put(
+                    (mark.points[(count - 1) // 2] + mark.points[count // 2]) / 2, self._room(mark.label)
+                )
+        elif isinstance(mark, marks.Trace):
+            self._put(mark.line.at(mark.line.low), (2.0,) * 4)
+            self._put(mark.line.at(mark.line.high), (2.0,) * 4)
+        elif isinstance(mark, marks.Arc):
+            low, high = sorted((mark.start, mark.start + mark.sweep))
+            for angle in (low, high, *range(90 * math.ceil(low / 90), math.ceil(high), 90)):
+                self._put(mark.centre + Vec.polar(angle, mark.radius))
+        elif isinstance(mark, marks.Region):
+            if not mark.shape.is_empty:
+                left, bottom, right, top = shapely.bounds(mark.shape).tolist()
+                self._rows.extend(((left, bottom, 0, 0, 0, 0), (right, bottom, 0, 0, 0, 0)))
+                self._rows.append((right, top, 0, 0, 0, 0))
+        elif isinstance(mark, marks.Dot):
+            self._put(mark.at, (1.0,) * 4)
+        elif isinstance(mark, marks.Label):
+            self._put(mark.at, self._room(mark.text))
+        elif isinstance(mark, marks.Pointer):
+            dx, dy = mark.direction.unit * (POINTER if mark.leaving else -POINTER)
+            left, bottom, right, top = self._room(mark.label)
+            self._put(mark.at, (1.0,) * 4)
+            self._put(mark.at, (left - dx, bottom - dy, right + dx, top + dy))
+        elif isinstance(mark, marks.Angle):
+            dx, dy = (mark.first.unit + mark.second.unit) * ANGLE_RADIUS * 0.7
+            self._put(mark.vertex, (4 - dx, 4 - dy, 4 + dx, 4 + dy))
+        elif isinstance(mark, marks.Sign):
+            self._put(
+                mark.at, self._room(mark.label, 1.0 if mark.name in ("tick", "cross", "hinge") else 5.5)
+            )
+        elif isinstance(mark, marks.Ground):
+            self._rows.extend((point.x, point.y, 0.5, 2.0, 0.5, 0.5) for point in mark.points)
+        elif isinstance(mark, marks.Spread):
+            room = SPREAD + (4.5 if mark.label is not None else 0.5)
+            for point in mark.points:
+                self._put(point, (1.0, room, 1.0, 0.5) if mark.upward else (1.0, 0.5, 1.0, room))
+        elif isinstance(mark, marks.Dimension):
+            self._put(mark.start)
+            self._put(mark.end)
+        elif isinstance(mark, marks.Axes):
+            self._put(mark.low, (*AXIS_MARGINS[:2], 0.0, 0.0))
+            self._put(mark.high, (0.0, 0.0, *AXIS_MARGINS[2:]))
+
+    def box(self, scale: XY) -> Box:
+        """The paper that the figure covers, with its origin at (0, 0)."""
+        on_paper = self._points * scale
+        edges = [
+            *(on_paper - self._before).min(axis=0).tolist(),
+            *(on_paper + self._after).max(axis=0).tolist(),
+        ]
+        for index, side in enumerate(SIDES):
+            if self.tiers[side]:
+                outermost = self.dimension_line(side, len(self.tiers[side]) - 1, scale)
+                # The figures stand to the left of a plumb line, and above a level one.
+                reach = 4.2 if side in ("left", "above") else 1.5
+                edges[index] = (
+                    min(edges[index], outermost - reach)
+                    if index < 2
+                    else max(edges[index], outermost + reach)
+                )
+        return edges[0], edges[1], edges[2], edges[3]
+
+    def dimension_line(self, side: str, tier: int, scale: XY) -> float:
+        """Where a tier of dimensions runs: just clear of all that lies abreast of them."""
+        across = SIDES.index(side) % 2
+        ends = [(end.y, end.x)[across] for row in self.tiers[side] for d in row for end in (d.start, d.end)]
+        along, slack = self._points[:, 1 - across], 3.0 / scale[1 - across]
+        abreast = (along >= min(ends) - slack) & (along <= max(ends) + slack)
+        on_paper = self._points[abreast, across] * scale[across]
+        offset = DIMENSION_GAP + tier * DIMENSION_TIER + (2.5 if side in ("right", "below") else 0.0)
+        if side in ("left", "below"):
+            return float((on_paper - self._before[abreast, across]).min()) - offset
+        return float((on_paper + self._after[abreast, across]).max()) + offset
+
+
+def _tiers(dimensions: list[marks.Dimension]) -> list[list[marks.Dimension]]:
+    """Rows in which no two dimensions overlap, the short ones innermost."""
+
+    def span(dimension: marks.Dimension) -> list[float]:
+        plumb = dimension.side in ("left", "right")
+        return sorted(end.y if plumb else end.x for end in (dimension.start, dimension.end))
+
+    def overlap(first: list[float], second: list[float]) -> bool:
+        return min(first[1], second[1]) - max(first[0], second[0]) > 1e-6 * (first[1] - first[0])
+
+    tiers: list[list[marks.Dimension]] = []
+    for dimension in sorted(dimensions, key=lambda d: span(d)[1] - span(d)[0]):
+        row = next((row for row in tiers if not any(overlap(span(dimension), span(d)) for d in row)), None)
+        if row is None:
+            tiers.append([dimension])
+        else:
+            row.append(dimension)
+    return tiers

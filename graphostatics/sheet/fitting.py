@@ -1,0 +1,135 @@
+"""Chooses the scales: the fewest pages on which every figure is readable, then the largest that fit."""
+
+from ..drafting.record import Scale
+from ..errors import CaseError
+from ..language import Voice
+from ..units import LENGTH
+from .content import Content
+from .groups import Arrangement, Group, groups_of, spans_of
+from .pages import Leaf, Pager
+from .paper import PAPERS, Paper
+from .scales import ladder, stated
+
+# A figure is readable down to this share of its full size.
+_READABLE = 0.36
+
+
+class Fitting:
+    """A rung on the ladder of each scale, and the pages that follow from them."""
+
+    def __init__(self, content: Content, paper: Paper, asked: float | None, gap: float) -> None:
+        self.pager = Pager(content, paper, gap)
+        self.groups = groups_of(content)
+        self._spans = spans_of(self.groups)
+        self._main = self.groups[0].scales[:1] if self.groups else []
+        left, bottom, right, top = self.pager.area
+        self._ladders: dict[Scale, list[float]] = {}
+        self._full: dict[Scale, float] = {}
+        for scale, span in self._spans.items():
+            self._full[scale] = min(scale.size * paper.growth**0.75, max(right - left, top - bottom))
+            largest = self._full[scale] / span if span > 1e-100 else 10.0
+            self._ladders[scale] = ladder(scale.dimension, content.voice.units, largest)
+        self._fixed = (
+            next((scale for scale in self._spans if scale.dimension == LENGTH), None) if asked else None
+        )
+        if self._fixed is not None and asked:
+            self._ladders[self._fixed] = [asked]
+        self._rungs = {
+            scale: 0 if scale in self._main else self._lowest(scale, 0, _READABLE * self._full[scale])
+            for scale in self._spans
+        }
+
+    @property
+    def scales(self) -> dict[Scale, float]:
+        """Each scale in mm to the unit."""
+        return {scale: self._ladders[scale][rung] for scale, rung in self._rungs.items()}
+
+    def _size(self, scale: Scale) -> float:
+        return self._spans[scale] * self._ladders[scale][self._rungs[scale]]
+
+    def _lowest(self, scale: Scale, rung: int, least: float) -> int:
+        """The last rung, from this one down, at which the scale's largest figure measures `least` mm."""
+        sizes = [size * self._spans[scale] for size in self._ladders[scale]]
+        return max((n for n, size in enumerate(sizes) if n >= rung and size >= least), default=rung)
+
+    def _arranged(self) -> list[Arrangement]:
+        scales = self.scales
+        return [group.arranged(scales) for group in self.groups]
+
+    def make_each_fit(self) -> bool:
+        """Reduce or part each group until it fits a page alone. False if a fixed scale forbids that."""
+        index = 0
+        while index < len(self.groups):
+            group, before = self.groups[index], dict(self._rungs)
+            while not self._fits(group) and (scale := self._to_reduce(group)) is not None:
+                self._rungs[scale] += 1
+            if self._fits(group):
+                index += 1
+            elif len(group.figures) > 1:
+                self._rungs = before
+                self.groups[index : index + 1] = group.halves()
+            else:
+                return False
+        return True
+
+    def _fits(self, group: Group) -> bool:
+        arranged = group.arranged(self.scales)
+        return self.pager.holds(arranged.width, arranged.height)
+
+    def _to_reduce(self, group: Group) -> Scale | None:
+        """The scale that takes most paper in the direction that is too long."""
+        arranged, (left, bottom, right, top) = group.arranged(self.scales), self.pager.area
+        axis = int(arranged.height / (top - bottom) > arranged.width / (right - left))
+        used = dict.fromkeys(group.scales, 0.0)
+        for member in arranged.members:
+            scale = (member.figure.x_scale, member.figure.y_scale)[axis]
+            used[scale] += member.extent.spans[axis] * member.scale[axis]
+        least = 25.0 if len(group.figures) > 1 else 1.0
+        free = [s for s in used if used[s] > least and self._rungs[s] + 1 < len(self._ladders[s])]
+        return max(free, key=used.__getitem__, default=None)
+
+    def pack(self) -> list[Leaf]:
+        """Enlarge the scales as far as the fewest pages allow: the main one first, then the rest."""
+        highest = dict(self._rungs)
+        for scale in self._main:
+            self._rungs[scale] = self._lowest(scale, highest[scale], 0.39 * self._size(scale))
+        leaves = self.pager.pack(self._arranged()) or []
+        for scale in self._main:
+            lowest = self._rungs[scale]
+            for rung in range(highest[scale], lowest + 1):
+                self._rungs[scale] = rung
+                if rung < lowest and (larger := self.pager.pack(self._arranged(), len(leaves))):
+                    leaves = larger
+                    break
+        growing = [scale for scale in self._spans if scale not in self._main]
+        while growing := [scale for scale in growing if self._rungs[scale]]:
+            scale = min(growing, key=lambda scale: round(self._size(scale) / self._full[scale], 6))
+            self._rungs[scale] -= 1
+            if larger := self.pager.pack(self._arranged(), len(leaves)):
+                leaves = larger
+            else:
+                self._rungs[scale] += 1
+                growing.remove(scale)
+        return self.pager.settle(self._arranged(), leaves)
+
+
+def fitted(content: Content, paper: Paper, asked: float | None, gap: float) -> Fitting:
+    """A fitting in which each group has room. If there is none, the refusal names paper that would do."""
+    fitting = Fitting(content, paper, asked, gap)
+    if fitting.make_each_fit():
+        return fitting
+    area = paper.width * paper.height
+    roomier = (other for other in PAPERS if other != paper and other.width * other.height >= area)
+    better = next((other for other in roomier if Fitting(content, other, asked, gap).make_each_fit()), None)
+    if asked is None:
+        cure = f"Use paper {better.name}" if better else "Shorten the names and captions"
+        raise CaseError("paper", f"a figure does not fit {paper.name} at any scale", cure)
+    ratio = (
+        Voice("en", content.voice.units).plain(stated(asked, LENGTH, content.voice.units)).replace(" : ", ":")
+    )
+    cure = (
+        f"Use paper {better.name}, or a smaller scale"
+        if better
+        else "No paper up to A0 would do; use a smaller scale"
+    )
+    raise CaseError("scale", f"{ratio} does not fit on {paper.name}", cure)

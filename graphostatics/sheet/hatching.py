@@ -1,0 +1,95 @@
+"""Fills for materials, as plain strokes that stop around the labels."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from ..drafting.marks import Material
+from .display import Array, Item, Path, Pen, Ruling, Source
+from .style import Style
+
+# Angle, spacing in mm, pen width and dashes.
+_RULED: dict[Material, tuple[float, float, float, tuple[float, ...]]] = {
+    Material.MASONRY: (45.0, 2.2, 0.1, ()),
+    Material.WATER: (0.0, 2.0, 0.1, (7.0, 1.6, 2.4, 1.6)),
+    Material.SILT: (0.0, 1.1, 0.14, (1.0, 0.9)),
+    Material.PRESSURE: (0.0, 1.2, 0.1, ()),
+    Material.TENSION: (0.0, 0.8, 0.16, (0.7, 0.45)),
+}
+_STIPPLE = 3.1
+
+
+class Patch(Struct):
+    """A region on paper, as its rings, that waits for the labels to be placed."""
+
+    source: Source
+    rings: list[Array]
+    material: Material
+    angle: float | None
+
+
+def filled(patch: Patch, gaps: Array, style: Style) -> list[Item]:
+    """The tint and the ruling of a patch; `gaps` are boxes to keep clear."""
+    items: list[Item] = []
+    if tint := style.tints.get(patch.material):
+        source = Source(patch.source.role, "fill", patch.source.figure, patch.source.step)
+        items.append(
+            Path(source, Pen(tint, 0.0, (), tint), [ring[:-1].tolist() for ring in patch.rings], True)
+        )
+    corners = np.concatenate(patch.rings)
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    gaps = gaps[(gaps[:, :2] < high).all(axis=1) & (gaps[:, 2:] > low).all(axis=1)]
+    colour = style.rulings[patch.material]
+    if patch.material is Material.EARTH:
+        items.append(Ruling(patch.source, Pen(colour, 0.26), _stippled(patch.rings, low, high, gaps)))
+    elif patch.material in _RULED:
+        angle, spacing, width, dash = _RULED[patch.material]
+        segments = ruled(patch.rings, gaps, angle if patch.angle is None else patch.angle, spacing)
+        items.append(Ruling(patch.source, Pen(colour, width, dash), segments))
+    return [item for item in items if not isinstance(item, Ruling) or len(item.segments)]
+
+
+def ruled(rings: Sequence[Array], gaps: Array, angle: float, spacing: float) -> Array:
+    """Parallel strokes inside closed rings and outside the gaps.
+
+    A sweep over all the crossings at once. It is some ten times faster than clipping lines with
+    shapely, and the ruling runs on unbroken from one region into the next.
+    """
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    turn = np.array([[cos, -sin], [sin, cos]])
+    corners = gaps[:, [0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(-1, 5, 2)
+    starts = np.concatenate([*(ring[:-1] for ring in rings), corners[:, :4].reshape(-1, 2)]) @ turn
+    ends = np.concatenate([*(ring[1:] for ring in rings), corners[:, 1:].reshape(-1, 2)]) @ turn
+    of_gap = np.arange(len(starts)) >= len(starts) - 4 * len(gaps)
+
+    first = np.ceil(np.minimum(starts[:, 1], ends[:, 1]) / spacing - 0.37).astype(int)
+    counts = np.ceil(np.maximum(starts[:, 1], ends[:, 1]) / spacing - 0.37).astype(int) - first
+    edge = np.repeat(np.arange(len(starts)), counts)
+    line = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
+    across, run = (line + 0.37) * spacing, (ends - starts)[edge]
+    along = starts[edge, 0] + run[:, 0] * (across - starts[edge, 1]) / run[:, 1]
+
+    order = np.lexsort((along, line))
+    along, across, of_gap, rising = along[order], across[order], of_gap[edge][order], np.sign(run[order, 1])
+    inked = (np.cumsum(~of_gap) % 2 == 1) & (np.cumsum(rising * of_gap) == 0)
+    at = np.flatnonzero(inked[:-1] & (np.diff(along) > 0.15))
+    strokes = np.stack([along[at], across[at], along[at + 1], across[at]], axis=1)
+    return np.asarray((strokes.reshape(-1, 2) @ turn.T).reshape(-1, 4))
+
+
+def _stippled(rings: Sequence[Array], low: Array, high: Array, gaps: Array) -> Array:
+    """A dot in each cell of a grid, displaced by a hash of the cell: irregular, but the same every time."""
+    first, last = np.floor(low / _STIPPLE).astype(int), np.floor(high / _STIPPLE).astype(int)
+    column, row = np.mgrid[first[0] : last[0] + 1, first[1] : last[1] + 1].reshape(2, -1).astype(np.int64)
+    mixed = (column * 73856093 ^ row * 19349663) % 1000003
+    mixed = (mixed * mixed + mixed * 7919) % 999983
+    x, y = (column + mixed % 97 / 97) * _STIPPLE, (row + mixed // 97 % 89 / 89) * _STIPPLE
+    inside = np.zeros(len(x), dtype=bool)
+    for ring in rings:
+        inside ^= shapely.contains_xy(shapely.polygons(ring), x, y)
+    for left, bottom, right, top in gaps.tolist():
+        inside &= (x < left) | (x > right) | (y < bottom) | (y > top)
+    return np.stack([x, y, x + 0.05, y], axis=1)[inside]

@@ -1,0 +1,162 @@
+"""Lays a plate out once, and gives its pages with all or only some of their items."""
+
+from collections.abc import Callable
+
+import numpy as np
+from msgspec import Struct
+
+from ..drafting import marks
+from ..drafting.marks import Material, Role
+from ..drafting.record import Scale
+from ..units import LENGTH
+from .content import Content
+from .display import Array, Box, Item, Lettering, Measurement, Page, Ruling, Source, View
+from .fitting import fitted
+from .fonts import keep_cache
+from .furniture import frame_items
+from .gaps import broken
+from .groups import CAPTION_HEAD, CAPTION_LEADING, Member
+from .hatching import Patch, filled
+from .labels import Placer, grown
+from .measures import plot_axes, plot_dimensions
+from .obstacles import Obstacles, is_firm
+from .pages import Leaf, Pager
+from .paper import Paper
+from .plotting import Plot, Plotter
+from .style import Style
+
+# The room between figures: the wider ones are tried when some label finds no place.
+_GAPS = (5.0, 14.0, 30.0)
+_DENSE = (Material.MASONRY, Material.PRESSURE, Material.TENSION)
+_DEPTHS = {"fill": 0, "hatch": 1, "tuft": 1, "head": 4, "sign": 4, "dot": 5}
+
+
+class _Drawn(Struct):
+    """A page whose labels are placed, and whose patches are not yet hatched."""
+
+    items: list[Item]
+    patches: list[Patch]
+    views: list[View]
+    measurements: list[Measurement]
+    crowded: int
+
+
+class Layout:
+    """Everything on a plate, in its place."""
+
+    def __init__(self, content: Content, paper: Paper, style: Style, scale: float | None = None) -> None:
+        self.content, self.paper, self.style = content, paper, style
+        attempts = []
+        for gap in _GAPS:
+            fitting = fitted(content, paper, scale, gap)
+            leaves = fitting.pack()
+            drawn = [
+                self._draw(fitting.pager, leaf, number, len(leaves)) for number, leaf in enumerate(leaves, 1)
+            ]
+            attempts.append((sum(page.crowded for page in drawn), drawn, fitting.scales))
+            if not attempts[-1][0]:
+                break
+        _, self._drawn, scales = min(attempts, key=lambda attempt: attempt[0])
+        self._length_scale = next((size for of, size in scales.items() if of.dimension == LENGTH), 1.0)
+        keep_cache()
+
+    def pages(self, keep: Callable[[Source], bool] | None = None) -> list[Page]:
+        """The pages, with only the items that `keep` accepts. Nothing moves when others are left out."""
+        return [self._finish(drawn, keep or (lambda source: True)) for drawn in self._drawn]
+
+    def _draw(self, pager: Pager, leaf: Leaf, number: int, count: int) -> _Drawn:
+        members = [(member, box) for arrangement, box in leaf.figures for member in arrangement.members]
+        views = {member.figure.index: self._view(member, box) for member, box in members}
+        plot = Plot(self.content.voice, self.style, views)
+        scales: dict[Scale, float] = {}
+        furniture = frame_items(self.paper, self.style)
+        for member, box in members:
+            _plot_figure(Plotter(plot, views[member.figure.index]), member)
+            furniture.extend(self._caption(member, box))
+            if member.figure.to_scale:
+                scales.update(zip((member.figure.x_scale, member.figure.y_scale), member.scale, strict=True))
+        reserved = [grown(item.box, 1.0) for item in furniture if isinstance(item, Lettering)]
+        for block, box in (*leaf.texts, *([(pager.heading, leaf.heading)] if leaf.heading else [])):
+            furniture.extend(block.items((box[0], box[3]), self.style))
+            reserved.append(grown(box, 1.0))
+        furniture.extend(pager.title.items(scales, number, count, self.style))
+        reserved.append(grown(pager.title.box, 1.0))
+
+        hatched = (patch.rings for patch in plot.patches if patch.material in _DENSE)
+        obstacles = Obstacles(plot.items, hatched, self.paper.width, self.paper.height)
+        placer = Placer(obstacles, self.paper.frame, reserved, self.style)
+        labels = placer.place(plot.requests)
+        for measurement, index in plot.measurements:
+            if isinstance(figures := labels[index][0], Lettering):
+                left, bottom, right, top = figures.box
+                measurement.text_at = ((left + right) / 2, (bottom + top) / 2)
+        items = [*plot.items, *(item for label in labels for item in label), *furniture]
+        return _Drawn(
+            items, plot.patches, list(views.values()), [m for m, _ in plot.measurements], placer.crowded
+        )
+
+    def _view(self, member: Member, at: Box) -> View:
+        (x, y), (left, bottom, right, top), figure = member.origin, member.box, member.figure
+        box = (at[0] + left, at[1] + bottom, at[0] + right, at[1] + top)
+        caption = self.content.voice.plain(figure.caption or "")
+        return View(figure.index, figure.key, caption, box, (at[0] + x, at[1] + y), member.scale)
+
+    def _caption(self, member: Member, at: Box) -> list[Item]:
+        middle, top = at[0] + (member.box[0] + member.box[2]) / 2, at[1] + member.caption_top - CAPTION_HEAD
+        source, pen = Source(Role.TEXT, "caption", member.figure.index), self.style.letters(Role.TEXT)
+        return [
+            line.at((middle - line.width / 2, top - n * CAPTION_LEADING - 0.4 * bool(n)), source, pen)
+            for n, line in enumerate(member.caption)
+        ]
+
+    def _finish(self, drawn: _Drawn, keep: Callable[[Source], bool]) -> Page:
+        kept = [item for item in drawn.items if keep(item.source)]
+        gaps = [
+            grown(item.box, 0.45) for item in kept if isinstance(item, Lettering) and item.source.figure >= 0
+        ]
+        boxes = np.array(gaps).reshape(-1, 4)
+        items = [
+            item for patch in drawn.patches if keep(patch.source) for item in filled(patch, boxes, self.style)
+        ]
+        for item in kept:
+            if isinstance(item, Lettering) or item.source.figure < 0:
+                items.append(item)
+            elif isinstance(item, Ruling):
+                items.append(_clear_of(item, boxes))
+            else:
+                items.extend([item] if is_firm(item) else broken(item, gaps))
+        items.sort(key=_depth)
+        paper, voice = self.paper, self.content.voice
+        return Page(
+            paper.width,
+            paper.height,
+            paper.frame,
+            voice.plain(self.content.title),
+            items,
+            drawn.views,
+            [measurement for measurement in drawn.measurements if keep(measurement.source)],
+            self._length_scale,
+            voice.units.length,
+        )
+
+
+def _plot_figure(plotter: Plotter, member: Member) -> None:
+    for mark in member.figure.marks:
+        if isinstance(mark, marks.Axes):
+            plot_axes(plotter, mark)
+        elif not isinstance(mark, marks.Dimension):
+            plotter.draw(mark)
+    plot_dimensions(plotter, member.extent)
+
+
+def _clear_of(ruling: Ruling, boxes: Array) -> Ruling:
+    """The ruling less its strokes that reach into a box."""
+    ends = ruling.segments.reshape(-1, 2, 1, 2)
+    inside = ((ends > boxes[:, :2]) & (ends < boxes[:, 2:])).all(axis=3).any(axis=(1, 2))
+    return Ruling(ruling.source, ruling.pen, ruling.segments[~inside])
+
+
+def _depth(item: Item) -> int:
+    if isinstance(item, Lettering):
+        return 6
+    return _DEPTHS.get(item.source.part, 2 + is_firm(item))

@@ -1,0 +1,237 @@
+"""Turns the marks of a placed figure into items, patches and requests for labels."""
+
+import math
+from collections.abc import Mapping
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ..drafting import marks
+from ..drafting.marks import Role
+from ..geometry import Vec, pieces
+from ..language import Text, Voice
+from . import signs
+from .display import XY, Arc, Array, Item, Measurement, Path, Pen, Ruling, Source, View
+from .extent import label_line
+from .hatching import Patch
+from .labels import Request, alongside, around, halves
+from .style import PAPER, Style
+from .typesetting import Line
+
+_OVERRUN = 1.5  # a ruled line runs a little past the last point found on it
+
+
+class Plot:
+    """What the figures of one page have put on it so far."""
+
+    def __init__(self, voice: Voice, style: Style, views: Mapping[int, View]) -> None:
+        self.voice, self.style, self.views = voice, style, views
+        self.items: list[Item] = []
+        self.patches: list[Patch] = []
+        self.requests: list[Request] = []
+        self.measurements: list[tuple[Measurement, int]] = []  # each with the index of its request
+
+
+def on_page(view: View, point: Vec) -> XY:
+    """Where a point of a figure lies on the page."""
+    return view.origin[0] + point.x * view.scale[0], view.origin[1] + point.y * view.scale[1]
+
+
+class Plotter:
+    """Plots the marks of one figure."""
+
+    def __init__(self, plot: Plot, view: View) -> None:
+        self.plot, self.view = plot, view
+        self._lettered: set[tuple[int, int, Line]] = set()
+
+    def draw(self, mark: marks.Mark) -> None:
+        """Plot one mark, by the method of its name."""
+        getattr(self, f"_{type(mark).__name__.lower()}")(mark)
+
+    def source(self, mark: marks.Mark, part: str) -> Source:
+        """The origin of an item that shows this mark."""
+        return Source(mark.role, part, self.view.figure, mark.step, mark.twin)
+
+    def path(self, mark: marks.Mark, part: str, lines: list[list[XY]], closed: bool = False) -> None:
+        """Stroke lines with the mark's pen."""
+        self.plot.items.append(Path(self.source(mark, part), self.plot.style.pens[mark.role], lines, closed))
+
+    def request(
+        self, source: Source, line: Line, anchor: XY, places: tuple[Array, Array], optional: bool = False
+    ) -> Request:
+        """Ask for a label at one of some places."""
+        request = Request(source, line, anchor, *places, self.view.box, optional)
+        if line.runs:
+            self.plot.requests.append(request)
+        return request
+
+    def _at(self, point: Vec) -> XY:
+        return on_page(self.view, point)
+
+    def _direction(self, direction: Vec) -> XY:
+        return Vec(direction.x * self.view.scale[0], direction.y * self.view.scale[1]).unit.xy
+
+    def _label_along(
+        self, mark: marks.Mark, text: Text | None, points: list[XY], optional: bool = False
+    ) -> None:
+        if text is None:
+            return
+        line = label_line(text, self.plot.voice)
+        stretches = _stretches(points)
+        places = [alongside(start, end, halves(line)) for start, end in stretches]
+        centres = np.concatenate([centres for centres, _ in places])
+        costs = np.concatenate([costs + 0.15 * rank for rank, (_, costs) in enumerate(places)])
+        (x0, y0), (x1, y1) = stretches[0]
+        self.request(
+            self.source(mark, "label"), line, ((x0 + x1) / 2, (y0 + y1) / 2), (centres, costs), optional
+        )
+
+    def _arrow(self, mark: marks.Mark, points: list[XY], head: float = signs.HEAD) -> None:
+        (x0, y0), (x1, y1) = points[-2:]
+        length = math.hypot(x1 - x0, y1 - y0)
+        if length < 0.3:
+            return
+        dx, dy, head = (x1 - x0) / length, (y1 - y0) / length, min(head, 0.8 * length)
+        self.path(mark, "line", [[*points[:-1], (x1 - dx * head * 0.8, y1 - dy * head * 0.8)]])
+        colour = self.plot.style.pens[mark.role].colour
+        pen = Pen(colour, 0.15, (), PAPER) if mark.role is Role.CLAIM else Pen(colour, 0.0, (), colour)
+        self.plot.items.append(
+            Path(self.source(mark, "head"), pen, [signs.arrow_head((x1, y1), (dx, dy), head)], True)
+        )
+
+    def _stroke(self, mark: marks.Stroke) -> None:
+        points = [self._at(point) for point in mark.points]
+        if len(points) < 2:
+            return
+        if mark.head:
+            self._arrow(mark, points)
+        else:
+            self.path(mark, "line", [points], mark.closed)
+        self._label_along(mark, mark.label, points, mark.optional)
+
+    def _trace(self, mark: marks.Trace) -> None:
+        line = mark.line
+        (x0, y0), (x1, y1) = self._at(line.at(line.low)), self._at(line.at(line.high))
+        dx, dy = self._direction(line.direction)
+        over = _OVERRUN if mark.role in (Role.CONSTRUCTION, Role.ACTION) else 0.0
+        if math.hypot(x1 - x0, y1 - y0) > 0.05:
+            self.path(mark, "line", [[(x0 - dx * over, y0 - dy * over), (x1 + dx * over, y1 + dy * over)]])
+        elif mark.optional:
+            return
+        self._label_along(mark, mark.label, [(x0, y0), (x1, y1)], mark.optional)
+
+    def _arc(self, mark: marks.Arc) -> None:
+        across, up = self.view.scale
+        if math.isclose(across, up):
+            source, pen = self.source(mark, "line"), self.plot.style.pens[mark.role]
+            self.plot.items.append(
+                Arc(source, pen, self._at(mark.centre), mark.radius * up, mark.start, mark.sweep)
+            )
+        else:
+            angles = (mark.start + mark.sweep * step / 90 for step in range(91))
+            self.path(mark, "line", [[self._at(mark.centre + Vec.polar(a, mark.radius)) for a in angles]])
+
+    def _region(self, mark: marks.Region) -> None:
+        # Holes wind against their shell, which is how a PDF knows not to fill them.
+        shells = [
+            shapely.orient_polygons(piece) if piece.interiors else piece for piece in pieces(mark.shape)
+        ]
+        boundaries = [ring for shell in shells for ring in shapely.get_rings(shell)]
+        rings = [shapely.get_coordinates(ring) * self.view.scale + self.view.origin for ring in boundaries]
+        if rings:
+            self.plot.patches.append(Patch(self.source(mark, "hatch"), rings, mark.material, mark.angle))
+
+    def _dot(self, mark: marks.Dot) -> None:
+        colour = self.plot.style.pens[mark.role].colour
+        pen = Pen(colour, 0.18, (), colour if mark.solid else PAPER)
+        self.plot.items.append(Arc(self.source(mark, "dot"), pen, self._at(mark.at), signs.DOT))
+
+    def _label(self, mark: marks.Label) -> None:
+        at, line = self._at(mark.at), label_line(mark.text, self.plot.voice)
+        identity = (round(at[0] * 2), round(at[1] * 2), line)
+        if identity not in self._lettered:
+            self._lettered.add(identity)
+            self.request(
+                self.source(mark, "label"), line, at, around(at, halves(line), mark.centred), mark.optional
+            )
+
+    def _pointer(self, mark: marks.Pointer) -> None:
+        (x, y), (dx, dy) = self._at(mark.at), self._direction(mark.direction)
+        reach = signs.POINTER if mark.leaving else -signs.POINTER
+        free = (x + dx * reach, y + dy * reach)
+        self._arrow(mark, [(x, y), free] if mark.leaving else [free, (x - dx * 0.4, y - dy * 0.4)])
+        if mark.label is not None:
+            line = label_line(mark.label, self.plot.voice)
+            beside, end = alongside((x, y), free, halves(line), 0.75), around(free, halves(line))
+            places = (np.concatenate([beside[0], end[0]]), np.concatenate([beside[1], end[1] + 0.1]))
+            self.request(self.source(mark, "label"), line, ((x + free[0]) / 2, (y + free[1]) / 2), places)
+
+    def _angle(self, mark: marks.Angle) -> None:
+        first, second = Vec(*self._direction(mark.first)), Vec(*self._direction(mark.second))
+        sweep = math.degrees(math.atan2(first.cross(second), first.dot(second)))
+        vertex, radius = self._at(mark.vertex), signs.ANGLE_RADIUS
+        if abs(sweep) < 0.2:
+            return
+        pen = self.plot.style.pens[Role.DIMENSION]
+        self.plot.items.append(Arc(self.source(mark, "line"), pen, vertex, radius, first.angle, sweep))
+        if mark.label is not None:
+            line, middle = label_line(mark.label, self.plot.voice), first.turned(sweep / 2)
+            wide, high = halves(line)
+            anchor = (Vec(*vertex) + middle * radius).xy
+            gaps = abs(middle.x) * wide + abs(middle.y) * high + np.arange(0.8, 9.0, 0.8)
+            others, costs = around(anchor, (wide, high))
+            centres = np.concatenate([gaps[:, None] * middle.xy + anchor, others])
+            self.request(
+                self.source(mark, "label"), line, anchor, (centres, np.concatenate([0.2 * gaps, costs + 2.2]))
+            )
+
+    def _sign(self, mark: marks.Sign) -> None:
+        at = self._at(mark.at)
+        lines = signs.sign_lines(mark.name, at, self._direction(mark.direction))
+        pen = Pen(self.plot.style.pens[mark.role].colour, 0.25, (), PAPER if mark.name == "hinge" else "")
+        self.plot.items.append(Path(self.source(mark, "sign"), pen, lines, mark.name == "hinge"))
+        if mark.label is not None:
+            corners, line = np.concatenate(lines), label_line(mark.label, self.plot.voice)
+            middle, size = (corners.min(axis=0) + corners.max(axis=0)) / 2, np.ptp(corners, axis=0) / 2
+            places = around(tuple(middle), tuple((size + halves(line)).round(1).tolist()))
+            self.request(self.source(mark, "label"), line, at, places)
+
+    def _ground(self, mark: marks.Ground) -> None:
+        points = [self._at(point) for point in mark.points]
+        if len(points) < 2:
+            return
+        self.path(mark, "line", [points])
+        coarse = shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), 0.3)).tolist()
+        strokes = [stroke for start, end in pairwise(coarse) for stroke in signs.ground_strokes(start, end)]
+        if strokes:
+            source = Source(Role.HATCH, "tuft", self.view.figure, mark.step)
+            self.plot.items.append(Ruling(source, self.plot.style.pens[Role.DIMENSION], np.array(strokes)))
+
+    def _spread(self, mark: marks.Spread) -> None:
+        feet = [self._at(point) for point in mark.points]
+        if len(feet) < 2:
+            return
+        rise = -signs.SPREAD if mark.upward else signs.SPREAD
+        top = [(x, y + rise) for x, y in feet]
+        self.path(mark, "sign", [top])
+        xs, ys = np.array(sorted(feet)).T
+        stations = np.linspace(xs[0], xs[-1], max(round((xs[-1] - xs[0]) / 6), 1) + 1)
+        for x, y in zip(stations.tolist(), np.interp(stations, xs, ys).tolist(), strict=True):
+            self._arrow(mark, [(x, y + rise), (x, y)], 2.0)
+        self._label_along(mark, mark.label, top)
+
+    def _link(self, mark: marks.Link) -> None:
+        if mark.figure in self.plot.views:
+            start, end = self._at(mark.at), on_page(self.plot.views[mark.figure], mark.to)
+            if min(abs(start[0] - end[0]), abs(start[1] - end[1])) < 0.05:  # still aligned
+                self.path(mark, "link", [[start, end]])
+
+
+def _stretches(points: list[XY]) -> list[tuple[XY, XY]]:
+    """Where a polyline may be lettered, best first: its long sides, or chords about a curve's middle."""
+    sides = sorted(pairwise(points), key=lambda side: -round(math.dist(*side), 3))
+    if len(sides) < 5 or math.dist(*sides[0]) > 15:
+        return sides[:3]
+    indices = dict.fromkeys(int(share * len(sides)) for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.9, 0.1))
+    return [(points[index], points[index + 1]) for index in indices]

@@ -1,0 +1,171 @@
+"""Sets spans of text as lines of glyph runs. Nothing is kerned, so that every back end agrees."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+
+from msgspec import Struct
+
+from ..language import Span
+from .display import XY, Lettering, Pen, Run, Source
+from .fonts import find_glyph, glyph_of
+
+MISSING = "□"
+Spans = tuple[Span, ...]
+_SCRIPT, _LEAST_SCRIPT = 0.7, 1.8
+_RISES = {-1: -0.19, 0: 0.0, 1: 0.36}
+# The fonts lack these, so they are set as small digits.
+_SMALL = {
+    **{letter: (plain, -1) for letter, plain in zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)},
+    **{letter: (plain, 1) for letter, plain in zip("⁰⁴⁵⁶⁷⁸⁹⁻", "0456789−", strict=True)},
+}
+_BREAKS = re.compile(r"([ \n])")
+
+
+class Line(Struct, frozen=True):
+    """A line of type, with the extent of its ink about the baseline."""
+
+    runs: tuple[Run, ...]
+    width: float
+    bottom: float
+    top: float
+
+    def at(self, start: XY, source: Source, pen: Pen, upward: bool = False) -> Lettering:
+        """The line with its baseline starting at a point."""
+        x, y = start
+        if upward:
+            return Lettering(
+                source, pen, start, self.runs, (x - self.top, y, x - self.bottom, y + self.width), True
+            )
+        return Lettering(source, pen, start, self.runs, (x, y + self.bottom, x + self.width, y + self.top))
+
+
+def _letters(text: str) -> Iterator[tuple[str, int]]:
+    for letter in unicodedata.normalize("NFC", text):
+        category = unicodedata.category(letter)
+        if category != "Cf":
+            yield (" ", 0) if category[0] == "Z" or category == "Cc" else _SMALL.get(letter, (letter, 0))
+
+
+def lacking(text: str) -> list[str]:
+    """The letters of `text` that no font has."""
+    return [letter for letter, _ in _letters(text) if find_glyph("roman", letter) is None]
+
+
+@lru_cache(maxsize=16384)
+def _pieces(text: str, face: str) -> tuple[tuple[str, str, int, float, float, float], ...]:
+    """Stretches of one face and level: their letters, face, level, advance, bottom and top, in ems."""
+    pieces: list[tuple[str, str, int, float, float, float]] = []
+    for given, level in _letters(text):
+        found = find_glyph(face, given)
+        letter, used, glyph = (given, *found) if found else (MISSING, "roman", glyph_of("roman", MISSING))
+        if pieces and pieces[-1][1:3] == (used, level):
+            letters, _, _, advance, bottom, top = pieces.pop()
+            extent = (advance + glyph.advance, min(bottom, glyph.bottom), max(top, glyph.top))
+            pieces.append((letters + letter, used, level, *extent))
+        else:
+            pieces.append((letter, used, level, glyph.advance, glyph.bottom, glyph.top))
+    return tuple(pieces)
+
+
+@lru_cache(maxsize=16384)
+def set_line(spans: Spans, size: float, face: str = "roman") -> Line:
+    """One line; `face` is that of the spans which do not choose their own."""
+    runs: list[Run] = []
+    x = lowest = highest = 0.0
+    for span in spans:
+        own = (
+            face
+            if span.italic is None or (face == "bold" and not span.italic)
+            else ("roman", "italic")[span.italic]
+        )
+        for text, used, level, advance, bottom, top in _pieces(span.text, own):
+            rise = _RISES[level or span.level] * size
+            small = max(size * _SCRIPT, _LEAST_SCRIPT) if rise else size
+            if runs and runs[-1].face == "italic" and (rise > 0 or text[0] in "′″‴)"):
+                x += 0.07 * size  # clears the overhang of a sloping letter
+            elif runs and (runs[-1].face, runs[-1].dy) == (used, rise):
+                last = runs.pop()
+                runs.append(Run(last.text + text, used, small, last.dx, rise, bool(rise)))
+                text = ""
+            if text:
+                runs.append(Run(text, used, small, x, rise, bool(rise)))
+            x += advance * small
+            lowest, highest = min(lowest, rise + bottom * small), max(highest, rise + top * small)
+    return Line(tuple(runs), x, lowest, highest)
+
+
+def spaced(text: str, size: float, tracking: float) -> Line:
+    """A heading with air between its letters."""
+    runs, x, bottom, top = [], 0.0, 0.0, 0.0
+    for letter in unicodedata.normalize("NFC", text):
+        line = set_line((Span(letter),), size)
+        runs.extend(Run(run.text, run.face, run.size, x, run.dy, run.script) for run in line.runs)
+        x, bottom, top = x + line.width + tracking * size, min(bottom, line.bottom), max(top, line.top)
+    return Line(tuple(runs), max(x - tracking * size, 0.0), bottom, top)
+
+
+def _words(spans: Spans) -> Iterator[Spans | None]:
+    """The words, and None for each forced break."""
+    word: list[Span] = []
+    for span in spans:
+        for piece in _BREAKS.split(span.text):
+            if piece in (" ", "\n"):
+                if word:
+                    yield tuple(word)
+                    word = []
+                if piece == "\n":
+                    yield None
+            elif piece:
+                word.append(Span(piece, span.italic, span.level))
+    if word:
+        yield tuple(word)
+
+
+def _fitting(word: Spans, size: float, face: str, width: float) -> Iterator[Spans]:
+    """The word, in pieces if it is wider than a whole line."""
+    piece: Spans = ()
+    for letter in (Span(letter, span.italic, span.level) for span in word for letter in span.text):
+        if piece and set_line((*piece, letter), size, face).width > width:
+            yield piece
+            piece = ()
+        piece = (*piece, letter)
+    yield piece
+
+
+@lru_cache(maxsize=4096)
+def wrap(
+    spans: Spans, size: float, width: float, face: str = "roman", indent: float = 0.0
+) -> tuple[Line, ...]:
+    """Lines no wider than `width`; the first leaves room for an `indent`."""
+    if not any("\n" in span.text for span in spans):
+        whole = set_line(spans, size, face)
+        if whole.width + indent <= width:
+            return (whole,)
+    space = 0.25 * size
+    lines: list[list[Span]] = [[]]
+    x = indent
+    for word in _words(spans):
+        if word is None:
+            lines.append([])
+            x = 0.0
+            continue
+        too_wide = set_line(word, size, face).width > width
+        for piece in _fitting(word, size, face, width) if too_wide else (word,):
+            length = set_line(piece, size, face).width
+            if x and x + space + length > width:
+                lines.append([])
+                x = 0.0
+            _append(lines[-1], piece)
+            x += length + (space if x else 0.0)
+    return tuple(set_line(tuple(line), size, face) for line in lines)
+
+
+def _append(line: list[Span], word: Spans) -> None:
+    """Add a word to a line, joining spans of one kind so that the line has few runs."""
+    for span in (Span(" "), *word) if line else word:
+        if line and (line[-1].italic, line[-1].level) == (span.italic, span.level):
+            line[-1] = Span(line[-1].text + span.text, span.italic, span.level)
+        else:
+            line.append(span)
