@@ -1,0 +1,127 @@
+"""An area replaced by point masses that have its size, its centroid and all its second moments.
+
+A triangle is equivalent to a third of its area at the middle of each side.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import shapely
+from msgspec import Struct
+
+from ..drafting import Draft, Line, Patch, Point, Role, Vec, balance, qty, triangle
+from ..geometry import pieces, ring
+from ..geometry.profile import Profile
+from ..language import say
+from ..units import AREA
+
+FEW_CORNERS = 24
+Triangle = tuple[Vec, Vec, Vec]
+
+
+class Mass(Struct, frozen=True, gc=False):
+    """An area or a force gathered at a point. It is negative where it is taken away."""
+
+    at: Vec
+    weight: float
+
+
+def sides_of(corners: Sequence[Vec]) -> Iterator[tuple[Vec, Vec]]:
+    """Each corner with the next, round the ring."""
+    return zip(corners, [*corners[1:], *corners[:1]], strict=True)
+
+
+def triangles_of(profile: Profile) -> list[Triangle]:
+    """A few corners are joined among themselves. Many are joined to one pole, with voids negative."""
+    if profile.corner_count > FEW_CORNERS:
+        pole = Vec(profile.width / 2, profile.height / 2)
+        return [(a, b, pole) for corners in profile.rings for a, b in sides_of(corners)]
+    cut = shapely.orient_polygons(shapely.constrained_delaunay_triangles(profile.polygon))
+    return [(a, b, c) for a, b, c in map(ring, pieces(cut))]
+
+
+def masses_of(draft: Draft, triangles: Iterable[Triangle]) -> list[Mass]:
+    """The masses of triangles, those on a shared side made one."""
+    thirds: dict[tuple[float, float], float] = {}
+    with draft.aside():
+        for a, b, c in triangles:
+            if base := a.distance(b):
+                third = base * Line(a, b - a, "").offset(c) / 6
+                for start, end in ((a, b), (b, c), (c, a)):
+                    middle = draft.bisect(start, end).xy
+                    thirds[middle] = thirds.get(middle, 0.0) + third
+    return [Mass(Vec(*middle), weight) for middle, weight in thirds.items() if weight]
+
+
+def gather(draft: Draft, masses: Sequence[Mass]) -> Mass | None:
+    """Balance masses one after another by the rule of the lever; None if they come to nothing."""
+    if sum(mass.weight for mass in masses) <= 0:
+        return None
+    # With the voids last, no partial sum can vanish.
+    first, *others = [m for m in masses if m.weight > 0] + [m for m in masses if m.weight < 0]
+    at, weight = first.at, first.weight
+    with draft.aside():
+        for mass in others:
+            weight += mass.weight
+            at = draft.divide(at, mass.at, mass.weight / weight)
+    return Mass(at, weight)
+
+
+def masses_beyond(draft: Draft, profile: Profile, axis: Line) -> list[Mass]:
+    """The masses of the part to the left of a line.
+
+    Its sides are joined to a pole on the line, so that the cut itself makes no triangle.
+    """
+    kept: list[tuple[Vec, Vec]] = []
+    with draft.aside():
+        for corners in profile.rings:
+            for a, b in sides_of(corners):
+                first, second = axis.offset(a), axis.offset(b)
+                if min(first, second) >= 0:
+                    kept.append((a, b))
+                elif max(first, second) > 0:
+                    crossing = draft.divide(a, b, first / (first - second))
+                    kept.append((a, crossing) if first > 0 else (crossing, b))
+        if not kept:
+            return []
+        pole = draft.foot(kept[0][0], axis)
+    return masses_of(draft, ((a, b, pole) for a, b in kept))
+
+
+def stress_solid(draft: Draft, masses: Sequence[Mass], axis: Line, slope: float) -> Mass | None:
+    """The volume and the centroid of a stress that rises from a line: each mass bears its own ordinate."""
+    return gather(draft, [Mass(mass.at, mass.weight * slope * axis.offset(mass.at)) for mass in masses])
+
+
+def centroid_and_masses(draft: Draft, profile: Profile) -> tuple[Patch, list[Mass]]:
+    """Cut the section into triangles, balance them at G, and replace them by their masses."""
+    triangles = triangles_of(profile)
+    few = profile.corner_count <= FEW_CORNERS
+    with draft.step(say("section.triangles" if few else "section.fan", count=len(triangles))):
+        outer = len(profile.rings[0])
+        shown = triangles if few else triangles[: outer : max(outer // FEW_CORNERS, 1)]
+        sides = {(min(a.xy, b.xy), max(a.xy, b.xy)) for t in shown for a, b in sides_of(t)}
+        border = {(min(a.xy, b.xy), max(a.xy, b.xy)) for r in profile.rings for a, b in sides_of(r)}
+        for a, b in sorted(sides - border)[:: 1 if few else 2]:
+            draft.stroke((Vec(*a), Vec(*b)), Role.CONSTRUCTION)
+    masses = masses_of(draft, triangles)
+    with draft.step() as step:
+        whole = _balanced(draft, triangles) if few else gather(draft, masses)
+        assert whole is not None  # a valid polygon has an area
+        centre = draft.mark(draft.point(whole.at), "G", solid=True)
+        step.text = say("section.balance", area=qty(whole.weight, AREA))
+    with draft.step(say("section.masses", count=len(masses))):
+        for mass in masses if few else ():
+            draft.mark(mass.at, solid=True)
+    return Patch(whole.weight, centre), masses
+
+
+def _balanced(draft: Draft, triangles: Sequence[Triangle]) -> Mass:
+    with draft.aside():
+        first, *others = [triangle(draft, *corners) for corners in triangles]
+        at: Point = first.centroid
+        area = first.area
+        for patch in others:
+            at, area = balance(draft, at, area, patch.centroid, patch.area), area + patch.area
+    for patch in (first, *others) if others else ():
+        draft.sign("cross", patch.centroid)
+    return Mass(at, area)
