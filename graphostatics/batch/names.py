@@ -16,9 +16,10 @@ class FileNames:
     def stem(self, name: str) -> str:
         """Letters, digits, hyphens and underscores only; unique even where letter case is ignored."""
         words = re.sub(r"[^\w-]+", "-", unicodedata.normalize("NFKC", name))[:_LONGEST].strip("-") or "case"
+        words = re.sub(r"-(?=\d+$)", "_", words)  # name-2 is kept for the second page of name
         stem = first = f"{words}_" if _DEVICES.fullmatch(words) else words
         while stem.casefold() in self._counts:
             self._counts[first.casefold()] += 1
-            stem = f"{first}-{self._counts[first.casefold()]}"
+            stem = f"{first}_{self._counts[first.casefold()]}"
         self._counts[stem.casefold()] = 1
         return stem

@@ -92,4 +92,8 @@ def _doubt(path: str, value: float, units: Units) -> Text | None:
 
 
 def _is_usual(value: float, usual: Usual, units: Units) -> bool:
-    return usual.low <= value * units.size(usual.dimension) / 1000**usual.dimension.force <= usual.high
+    return (
+        usual.low
+        <= value * units.size(usual.dimension) / (1000 if usual.dimension.force else 1)
+        <= usual.high
+    )

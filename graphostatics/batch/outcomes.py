@@ -1,0 +1,164 @@
+"""Checks one case, and keeps only what is to be reported, so that it passes cheaply between processes."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Literal
+
+from msgspec import Struct, structs
+
+from ..case import Case
+from ..errors import CaseError, ConstructionError
+from ..language import Voice, qty, say
+from ..studies import Solution, solve
+from ..studies.checks import Check, result_of
+from ..studies.claims import Value
+from ..studies.report import Reading
+from ..studies.slips import Slip, slips_of
+
+Verdict = Literal["agrees", "disagrees", "no claims", "refused"]
+_MOST_REMARKS = 12
+
+
+class Finding(Struct, frozen=True):
+    """A claim beside the result. `slips` are names and sentences; `remarks` tell the reader of them."""
+
+    check: Check
+    written: str
+    unit: str
+    slips: tuple[tuple[str, str], ...]
+    remarks: tuple[str, ...]
+
+    @property
+    def result(self) -> Value:
+        """The drawn value, or the only one that there is."""
+        return self.check.computed if self.check.drawn is None else self.check.drawn
+
+    def to_dict(self) -> dict[str, Any]:
+        """The finding as JSON data."""
+        slips = [{"name": name, "text": text} for name, text in self.slips]
+        return self.check.to_dict() | {"unit": self.unit, "slips": slips}
+
+
+class Outcome(Struct, frozen=True):
+    """What came of checking one case. `results` leaves out the items of lists, such as each joint."""
+
+    findings: tuple[Finding, ...] = ()
+    results: tuple[tuple[str, Value], ...] = ()
+    warnings: tuple[str, ...] = ()
+    language: str = "en"
+    error: CaseError | None = None
+    sheets: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        """The outcome in a word."""
+        if self.error is not None:
+            return "refused"
+        if not self.findings:
+            return "no claims"
+        return "agrees" if all(finding.check.agrees for finding in self.findings) else "disagrees"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The outcome as JSON data."""
+        return {
+            "verdict": self.verdict,
+            "checks": [finding.to_dict() for finding in self.findings],
+            "warnings": list(self.warnings),
+            "sheets": list(self.sheets),
+            "error": None if self.error is None else str(self.error),
+        }
+
+
+class SheetWish(Struct, frozen=True):
+    """How sheets are drawn, and the files that they must leave alone."""
+
+    drawing: tuple[tuple[str, Any], ...] = ()
+    dpi: float = 150.0
+    editable_text: bool = False
+    inputs: tuple[Path, ...] = ()
+
+
+class Job(Struct, frozen=True):
+    """A case to check, or the reason why there is none; and where its sheet goes, if one is wanted."""
+
+    case: Case | CaseError
+    sheet: Path | None = None
+    wish: SheetWish = SheetWish()
+
+
+def overruled(case: Case, tolerance: float | None, language: str | None) -> Case:
+    """The case, and those that it compares, with the settings of the command line."""
+    return structs.replace(
+        case,
+        tolerance=tolerance or case.tolerance,
+        language=language or case.language,
+        compare=tuple(overruled(other, tolerance, language) for other in case.compare),
+    )
+
+
+def examine(job: Job) -> Outcome:
+    """Solve the case, judge its claims and draw its sheet. A refusal is returned, not raised."""
+    if isinstance(job.case, CaseError):
+        return Outcome(error=job.case)
+    outcome = Outcome()
+    try:
+        solution = solve(job.case)
+        outcome = _outcome(solution)
+        if job.sheet is not None:
+            outcome = _drawn(solution, outcome, job.sheet, job.wish)
+    except CaseError as error:
+        return structs.replace(outcome, error=error)
+    except ConstructionError as error:
+        cure = "Move the geometry, or the pole, off this special position"
+        return structs.replace(outcome, error=CaseError("", f"cannot be constructed: {error}", cure))
+    return outcome
+
+
+def _drawn(solution: Solution, outcome: Outcome, path: Path, wish: SheetWish) -> Outcome:
+    """Draw the sheet, with the slips that were found among its notes."""
+    from ..api import draw
+    from ..render.files import write_files
+
+    case = solution.case
+    remarks = [remark for finding in outcome.findings if finding.slips for remark in finding.remarks]
+    if remarks:
+        notes = (*case.sheet.notes, *remarks[:_MOST_REMARKS])
+        solution = solve(structs.replace(case, sheet=structs.replace(case.sheet, notes=notes)))
+    sheet = draw(solution, **dict(wish.drawing))
+    files = sheet._files(path, wish.dpi, wish.editable_text)
+    write_files(files, wish.inputs)
+    return structs.replace(outcome, sheets=tuple(map(str, files)), warnings=outcome.warnings + sheet.warnings)
+
+
+def _outcome(solution: Solution) -> Outcome:
+    voice, slips = Voice(solution.case.language, solution.case.units), slips_of(solution)
+    findings = tuple(
+        _finding(check, written, reading, slips.get(check.name), voice)
+        for check, written, reading in _notable(solution)
+    )
+    results = tuple(
+        (path, result_of(reading))
+        for path, reading in solution._report.readings.items()
+        if not any(part.isdecimal() for part in path.split(".")[:-1])
+    )
+    return Outcome(findings, results, solution.warnings, voice.language)
+
+
+def _notable(solution: Solution) -> Iterator[tuple[Check, str, Reading]]:
+    """Each check that has a claim, or whose own two routes differ."""
+    for index, member in enumerate(solution._family):
+        for path, check in member._checks.items():
+            if path in member.case.claimed or not check.agrees:
+                named = structs.replace(check, name=f"compare.{index - 1}.{path}") if index else check
+                yield named, member.case.claimed.get(path, ""), member._report.readings[path]
+
+
+def _finding(check: Check, written: str, reading: Reading, slips: list[Slip] | None, voice: Voice) -> Finding:
+    remarks = [say("check.no_slip", name=check.name)] if slips == [] else []
+    for slip in slips or ():
+        value = qty(slip.value) if isinstance(slip.value, float) else written
+        remarks.append(say("check.slip", name=check.name, value=value, slip=slip.text))
+    named = tuple((slip.name, voice.plain(slip.text)) for slip in slips or ())
+    return Finding(
+        check, written, voice.units.symbol(reading.dimension), named, tuple(map(voice.plain, remarks))
+    )

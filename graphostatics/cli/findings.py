@@ -1,0 +1,57 @@
+"""What both forms of `graphostatics check` share."""
+
+import argparse
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from ..batch.outcomes import Finding, Outcome, SheetWish
+from ..language import Voice, say
+from ..studies.claims import Value
+from .common import print_columns, printable
+from .draw import sheet_options
+
+
+def exit_code(verdicts: Collection[str]) -> int:
+    """2 if anything was refused, else 1 if anything disagrees."""
+    return 2 if "refused" in verdicts else int("disagrees" in verdicts)
+
+
+def sheet_wish(arguments: argparse.Namespace, inputs: Iterable[Path]) -> SheetWish:
+    """How the command line wants its sheets."""
+    drawing = tuple(sheet_options(arguments).items())
+    return SheetWish(drawing, arguments.dpi, arguments.editable_text, tuple(inputs))
+
+
+def print_findings(outcome: Outcome) -> None:
+    """Each claim beside both routes, then the slips that explain the wrong ones."""
+    voice = Voice(outcome.language)
+    titles = ("check.claim", "", "study.claimed", "study.drawn", "study.computed", "check.difference", "")
+    header = [title and voice.plain(say(title)) for title in titles]
+    print_columns([header, *(_line(finding, voice) for finding in outcome.findings)], 2)
+    for finding in outcome.findings:
+        for remark in finding.remarks:
+            print(printable(f"  - {remark}"))
+    wrong, count = sum(not finding.check.agrees for finding in outcome.findings), len(outcome.findings)
+    total = (
+        say("check.some_disagree", wrong=wrong, count=count) if wrong else say("check.all_agree", count=count)
+    )
+    print(f"  {voice.plain(total)}", *(f"  {printable(sheet)}" for sheet in outcome.sheets), "", sep="\n")
+
+
+def _line(finding: Finding, voice: Voice) -> list[str]:
+    check, result = finding.check, finding.result
+    difference = ""
+    if isinstance(check.claimed, float) and isinstance(result, float) and result:
+        share = 100 * (check.claimed - result) / abs(result)
+        difference = f"{'+' if share >= 0.05 else ''}{voice.number(share, decimals=1)} %"
+    values = (_written(value, voice) for value in (check.claimed, check.drawn, check.computed))
+    verdict = voice.plain(say("check.agrees" if check.agrees else "check.disagrees"))
+    return [check.name, finding.unit, *values, difference, verdict]
+
+
+def _written(value: Value, voice: Voice) -> str:
+    if isinstance(value, bool):
+        return voice.plain(say("study.yes" if value else "study.no"))
+    if value is None or isinstance(value, str):
+        return value or "—"
+    return voice.number(value, exact=True)

@@ -1,0 +1,18 @@
+"""`graphostatics schema`."""
+
+import argparse
+import json
+
+from ..case.model import KINDS
+from ..case.schema import schema
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
+    parser.add_argument("kind", metavar="KIND", nargs="?", choices=KINDS, help="only this kind of case")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Print the schema."""
+    print(json.dumps(schema((arguments.kind,) if arguments.kind else KINDS), indent=1))
+    return 0
