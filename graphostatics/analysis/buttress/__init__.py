@@ -1,0 +1,1 @@
+"""Buttressed walls by formula, after the memoir in the Revista de Obras Públicas."""

@@ -1,0 +1,139 @@
+"""The least profile of each type: closed forms, and a search where the memoir's terms are changed."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ...case.buttress import ButtressCase
+from ...errors import CaseError
+from ...geometry.buttress import Profile
+from .loads import Loading, actions, natural_slope, shelf_actions
+from .screens import Values
+
+STABILITY = 2.0
+_GRID, _ZOOMS, _HALVINGS = 9, 12, 48
+_LADDER = np.geomspace(1e-4, 1e2, 28)  # bases to try, in heights
+
+
+def least_profile(case: ButtressCase, loading: Loading) -> Profile:
+    """The profile of the case's design that meets its condition on the narrowest base."""
+    _require_tipping(case, loading)
+    if case.design == "shelf":
+        return _shelf(case, loading)
+    if case.own_weight is not None or case.batter is not None:
+        return _searched(case, loading)
+    shares = _toe_shares(case)
+    # The base is a quadratic form in the toe's share, stationary at a third or at an end.
+    candidates = shares[:1] if shares[0] == shares[1] else (0.0, 1 / 3, 1.0)
+    profiles = [_closed(case, loading, share) for share in candidates]
+    least = min(profile.width for profile in profiles)
+    return next(profile for profile in profiles if profile.width <= least * (1 + 1e-12))
+
+
+def _require_tipping(case: ButtressCase, loading: Loading) -> None:
+    if loading.tipping <= 1e-9 * loading.back.moment(case.height):
+        cause = "gives a counter-thrust that holds the screen by itself, so there is no least profile"
+        raise CaseError("front", cause, "Lower it, or do not count on the passive reducer")
+
+
+def _toe_shares(case: ButtressCase) -> tuple[float, float]:
+    """The least and the greatest share of the base that the toe may take."""
+    if case.design == "heel-and-toe" and case.heel_to_toe is None:
+        return 0.0, 1.0
+    share = 0.0 if case.design == "heel" else 1 / (1 + (case.heel_to_toe or 0.0))
+    return share, share
+
+
+def _closed(case: ButtressCase, loading: Loading, share: float) -> Profile:
+    """Equations (12) to (24) in one. Both conditions are quadratic in the heel, the toe and the mouth."""
+    unit = Profile(case.height, 0.0, 0.0, 1.0, case.shape)
+    (over, over_moment), (under, under_moment) = (s.over_screen(unit) for s in (loading.back, loading.front))
+    weight, moment = float(over - under), float(over_moment - under_moment)
+    if weight <= 0 or moment <= 0:
+        raise CaseError("front", "outweighs the fill that leans on the screen", "Give the profile yourself")
+    overturning = case.condition == "overturning"
+    # Moments are taken about the toe for overturning, and about the third point for the middle third.
+    pivot, factor = (0.0, case.coefficient or STABILITY) if overturning else (1 / 3, 1.0)
+    b, z = 1 - share, share
+    mouth = weight * (z - pivot) / (2 * moment)
+    holding = loading.back.column * b * (z + b / 2 - pivot) + loading.front.column * z * (z / 2 - pivot)
+    width = math.sqrt(factor * loading.tipping / (holding + moment * mouth**2))
+    return Profile(case.height, b * width, z * width, mouth * width, case.shape)
+
+
+def _searched(case: ButtressCase, loading: Loading) -> Profile:
+    """Narrow a grid of toe shares and leans round the one that needs the least base."""
+
+    def profile(share: Values, lean: Values, width: Values) -> Profile:
+        # A free screen is kept from leaning back beyond the heel, where the fill would lift it.
+        mouth = np.maximum(lean, share - 1) * width if case.batter is None else case.batter * case.height
+        return Profile(case.height, (1 - share) * width, share * width, mouth, case.shape)
+
+    leans = (
+        (0.0, 0.0) if case.batter is not None else (-1.0, 3.0) if case.shape == "straight" else (0.01, 3.0)
+    )
+    limits = np.array([_toe_shares(case), leans])
+    ranges = limits.copy()
+    for _ in range(_ZOOMS):
+        axes = [np.linspace(low, high, _GRID if high > low else 1) for low, high in ranges]
+        shares, tried = (grid.ravel() for grid in np.meshgrid(*axes))
+        widths = _first_width(
+            lambda width, s=shares, u=tried: _meets(case, loading, profile(s, u, width)),  # type: ignore[misc]
+            case.height * np.ones_like(shares),
+        )
+        best = int(np.argmin(widths))
+        centre, half = np.array([[shares[best]], [tried[best]]]), np.diff(ranges) * 1.5 / (_GRID - 1)
+        ranges = np.clip(centre + half * [-1, 1], limits[:, :1], limits[:, 1:])
+    if not np.isfinite(widths[best]):
+        cause = "leaves no weight to hold the wall, however wide the base"
+        raise CaseError("batter", cause, "Lean the screen over the toe, or give the wall a heel")
+    if widths[best] <= case.height * _LADDER[0]:
+        raise CaseError("own_weight", "holds the wall with no base at all", "Check its size and its place")
+    found = profile(shares[best], tried[best], widths[best])
+    return Profile(case.height, float(found.heel), float(found.toe), float(found.mouth), case.shape)
+
+
+def _meets(case: ButtressCase, loading: Loading, profile: Profile) -> Values:
+    forces = actions(loading, profile)
+    if case.condition == "overturning":
+        margin = forces.holding - (case.coefficient or STABILITY) * forces.tipping
+    else:
+        margin = forces.holding - forces.tipping - forces.vertical * profile.width / 3
+    return (margin >= 0) & (forces.vertical > 0)
+
+
+def _first_width(meets: Callable[[Values], Values], heights: Values) -> Values:
+    """The narrowest base that meets the condition, for each trial; infinite where none does."""
+    met = meets(_LADDER[:, None] * heights)
+    rung = met.argmax(axis=0)
+    low, high = _LADDER[np.maximum(rung - 1, 0)] * heights, _LADDER[rung] * heights
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        enough = meets(middle)
+        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+    return np.where(met.any(axis=0), high, np.inf)
+
+
+def _shelf(case: ButtressCase, loading: Loading) -> Profile:
+    """The shelf that brings the resultant to the foot of the screen, and the toe that makes ε = 2.
+
+    With no front fill these are equation (20) and z = b/2. With one, the two conditions are coupled.
+    """
+    slope = natural_slope(case)
+
+    def toe_for(width: float) -> float:
+        forces = shelf_actions(loading, width, slope * width, 0.0)
+        weight, tipping = forces.vertical, max(forces.tipping, 0.0)
+        return 2 * tipping / (weight + math.sqrt(weight**2 + 4 * loading.front.column * tipping))
+
+    def holds(width: float) -> bool:
+        forces = shelf_actions(loading, width, slope * width, toe_for(width))
+        return bool(forces.holding >= STABILITY * forces.tipping)
+
+    low, high = 0.0, case.height / slope if slope else case.height * float(_LADDER[-1])
+    for _ in range(2 * _HALVINGS):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    toe = toe_for(high)
+    return Profile(case.height, high, toe, 0.0, shelf=slope * high, spur=toe / 2)

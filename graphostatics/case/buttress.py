@@ -1,0 +1,253 @@
+"""A screen held by buttresses on a heel and a toe: `kind = "buttress"`."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from ..errors import CaseError
+from ..geometry import Vec, negligible, without_repeats
+from ..geometry.buttress import Profile, Shape
+from .fields import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    FrictionAngle,
+    Length,
+    LineForce,
+    Model,
+    Points,
+    Pressure,
+    Ratio,
+    Size,
+    UnitWeight,
+    doc,
+)
+from .model import Case
+
+Extent = Annotated[Length, NOT_NEGATIVE]
+Strength = Annotated[Pressure, POSITIVE]
+Depths = Annotated[tuple[Size, ...], Meta(min_length=1, max_length=20)]
+Design = Literal["heel", "toe", "heel-and-toe", "shelf", "ellipse", "parabola"]
+Condition = Literal["overturning", "middle-third"]
+STRAIGHT_DESIGNS = ("heel", "toe", "heel-and-toe")
+# A membrane that rises more than this share of its side turns nearly upright at its edges.
+STEEPEST_MEMBRANE = 0.2
+
+
+class OwnWeight(Model, frozen=True, kw_only=True):
+    """The weight of the wall itself: one force, or the thicknesses of its members."""
+
+    force: Annotated[LineForce, POSITIVE, doc("The whole weight, per unit length of wall")] | None = None
+    at: Annotated[Length, doc("Where it acts, from the foot of the screen toward the fill")] | None = None
+    unit_weight: Annotated[UnitWeight, doc("Of the concrete")] | None = None
+    screen: Annotated[Extent, doc("Thickness of the screen")] = 0.0
+    slab: Annotated[Extent, doc("Thickness of the heel and the toe")] = 0.0
+    buttress: Annotated[Extent, doc("Thickness of one buttress")] = 0.0
+    spacing: Annotated[Size, doc("Between the axes of the buttresses")] | None = None
+
+    @property
+    def smeared(self) -> float:
+        """The share of the wall's length that the buttresses fill."""
+        return self.buttress / self.spacing if self.spacing else 0.0
+
+    def check(self) -> None:
+        """One of the two ways must be given, and whole."""
+        members = self.screen or self.slab or self.buttress
+        if self.force is not None:
+            if members or self.unit_weight:
+                raise CaseError("force", "is given along with the members", "Keep the one or the other")
+        elif self.unit_weight is None or not members:
+            cure = "Give force, or unit_weight with the thickness of the screen, slab or buttress"
+            raise CaseError("unit_weight" if members else "force", "is missing", cure)
+        elif self.at is not None:
+            raise CaseError("at", "places a force, and none is given", "Remove it")
+        if self.buttress and not (self.spacing and self.spacing >= self.buttress):
+            raise CaseError("spacing", "must be given, and be at least the thickness of a buttress")
+
+
+class Bay(Model, frozen=True, kw_only=True):
+    """The screen between two buttresses."""
+
+    span: Annotated[Size, doc("Between the axes of the buttresses")]
+    stress: Annotated[Strength, doc("Allowed in the vault; 45 kg/cm² if not given")] | None = None
+    slab_strength: Annotated[Strength, doc("M/d² for the slab; 7.98 kg/cm² if not given")] | None = None
+    cover: Annotated[Extent, doc("Over the bars of the slab; 4 cm if not given")] | None = None
+    least_thickness: Annotated[Extent, doc("That can be built; 15 cm if not given")] | None = None
+    depths: Annotated[Depths, doc("To tabulate; the quarters of the height if not given")] | None = None
+    membrane_rise: Annotated[Size, doc("Adds the membrane of this rise on a square bay")] | None = None
+
+    def check(self) -> None:
+        """The membrane must be shallow enough to draw in plan."""
+        if self.membrane_rise and self.membrane_rise > STEEPEST_MEMBRANE * self.span * (1 + 1e-9):
+            cause = "is so great that the membrane stands nearly upright at its edges"
+            raise CaseError("membrane_rise", cause, f"Keep it within {STEEPEST_MEMBRANE * self.span:g}")
+
+
+class ButtressCase(Case, frozen=True, kw_only=True):
+    """A buttressed wall or dam, with its profile given or to be found."""
+
+    height: Annotated[Size, doc("a: of the retained fill or water above the base")]
+    unit_weight: Annotated[UnitWeight, doc("Of the fill or the water")]
+    front: Annotated[Extent, doc("c: the height of the fill over the toe")] = 0.0
+    reducer: Annotated[Ratio, Meta(gt=0, le=1), doc("t = tan(45° − φ/2); 1 for water")] | None = None
+    friction_angle: Annotated[FrictionAngle, doc("φ of the fill, in place of the reducer")] | None = None
+    ground: Annotated[Literal["level", "natural-slope"], doc("Behind the crest")] = "level"
+    surcharge: Annotated[Pressure, NOT_NEGATIVE, doc("On the retained fill, per unit of plan")] = 0.0
+    saturated_unit_weight: Annotated[UnitWeight, doc("Makes the retained fill saturated")] | None = None
+    water_unit_weight: Annotated[UnitWeight, doc("Of the water in saturated fill")] | None = None
+    passive: Annotated[bool, doc("The front fill resists with τ = 1/t, and not τ = t")] = False
+    front_reducer: Annotated[Ratio, NOT_NEGATIVE, doc("τ, if it is neither t nor 1/t")] | None = None
+    front_unit_weight: Annotated[UnitWeight, doc("Of the front fill, if it differs")] | None = None
+    friction: Annotated[Ratio, POSITIVE, doc("Coefficient of friction under the base")] | None = None
+    heel: Annotated[Extent, doc("b: the base behind the foot of the screen")] | None = None
+    toe: Annotated[Extent, doc("z: the base before the foot of the screen")] | None = None
+    batter: Annotated[Ratio, doc("i: run over rise, positive when the screen leans over the toe")] | None = (
+        None
+    )
+    screen: (
+        Annotated[Literal["straight", "parabola", "ellipse"], doc("The shape of the screen")]
+        | Annotated[Points, doc("Points of the screen, from either end")]
+        | None
+    ) = None
+    mouth: Annotated[Size, doc("β: how far a curved screen's crest stands over the toe")] | None = None
+    design: Annotated[Design, doc("The type whose least profile is wanted")] | None = None
+    condition: Annotated[Condition, doc("What the design must meet; middle-third if not given")] | None = None
+    coefficient: Annotated[Ratio, Meta(ge=1, le=10), doc("ε for overturning; 2 if not given")] | None = None
+    heel_to_toe: Annotated[Ratio, POSITIVE, doc("k = b/z, fixed in a heel-and-toe design")] | None = None
+    deepen: Annotated[Depths, doc("α: further depths to carry an ellipse to")] | None = None
+    cuts: Annotated[Depths, doc("Depths at which to cut the buttress short")] | None = None
+    own_weight: Annotated[OwnWeight, doc("The wall's own weight; neglected if not given")] | None = None
+    bay: Annotated[Bay, doc("Adds the vault and the slab between the buttresses")] | None = None
+
+    @property
+    def liquid(self) -> bool:
+        """Whether what is retained has no friction."""
+        return self.reducer == 1 or self.friction_angle == 0
+
+    @property
+    def natural_slope(self) -> float:
+        """φ in degrees, however it was given."""
+        if self.friction_angle is not None:
+            return self.friction_angle
+        return 90 - 2 * math.degrees(math.atan(self.reducer or 1.0))
+
+    @property
+    def back_weight(self) -> float:
+        """The unit weight of what stands on the heel."""
+        return self.saturated_unit_weight or self.unit_weight
+
+    @property
+    def front_weight(self) -> float:
+        """The unit weight of what stands on the toe."""
+        return self.front_unit_weight or self.unit_weight
+
+    @property
+    def pore_weight(self) -> float:
+        """The unit weight of the water in the retained fill; zero if it is dry."""
+        return (self.water_unit_weight or self.units.water) if self.saturated_unit_weight else 0.0
+
+    @property
+    def shape(self) -> Shape:
+        """The shape of the screen, given or designed."""
+        if self.design == "ellipse" or self.design == "parabola":
+            return self.design
+        return "broken" if isinstance(self.screen, tuple) else self.screen or "straight"
+
+    def given_profile(self) -> Profile:
+        """The profile of a case that has no `design`."""
+        heel, toe = self.heel or 0.0, self.toe or 0.0
+        if isinstance(self.screen, tuple):
+            points = self._screen_points(self.screen)
+            return Profile(self.height, heel, toe, -points[-1].x, "broken", points)
+        return Profile(self.height, heel, toe, self.mouth or (self.batter or 0.0) * self.height, self.shape)
+
+    def _screen_points(self, given: Points) -> tuple[Vec, ...]:
+        """From the foot up, with the foot at the origin."""
+        rising = given if given[0][1] < given[-1][1] else given[::-1]
+        foot = Vec(*rising[0])
+        points = without_repeats((Vec(*point) - foot for point in rising), closed=False)
+        if any(upper.y < lower.y for lower, upper in pairwise(points)):
+            raise CaseError("screen", "turns down again", "List points that rise from the foot to the crest")
+        if not negligible(points[-1].y - self.height, 1e3 * self.height):
+            cause = f"rises {points[-1].y:g}, but the height is {self.height:g}"
+            raise CaseError("screen", cause, "Make the two the same")
+        return tuple(Vec(p.x, self.height if p.y == points[-1].y else min(p.y, self.height)) for p in points)
+
+    def check(self) -> None:
+        """The keys must describe one loading and one profile."""
+        self._check_fill()
+        if self.design is None:
+            self._check_given()
+        else:
+            self._check_design()
+        self._check_extras()
+
+    def _refuse(self, keys: tuple[str, ...], cause: str, cure: str = "Remove it") -> None:
+        for key in keys:
+            if getattr(self, key) is not None:
+                raise CaseError(key, cause, cure)
+
+    def _check_fill(self) -> None:
+        if self.reducer is None and self.friction_angle is None:
+            raise CaseError("reducer", "is missing", "Add reducer (1 for water), or friction_angle")
+        if self.reducer is not None:
+            self._refuse(("friction_angle",), "is given along with reducer", "Keep one of the two")
+        if self.front >= self.height:
+            cause = "is not below the height, so the wall retains nothing"
+            raise CaseError("front", cause, f"Give less than {self.height:g}")
+        if self.passive:
+            self._refuse(("front_reducer",), "is given along with passive", "Keep one of the two")
+        if self.saturated_unit_weight is None:
+            self._refuse(("water_unit_weight",), "applies only to saturated fill")
+        elif self.saturated_unit_weight <= self.pore_weight:
+            cure = f"Give the weight of the soil with its water, more than {self.pore_weight:g}"
+            raise CaseError("saturated_unit_weight", "is no more than that of water", cure)
+        if self.ground != "level" and (self.liquid or self.saturated_unit_weight or self.surcharge):
+            cause = "only dry fill with no surcharge can stand at its natural slope"
+            raise CaseError("ground", cause, 'Write ground = "level"')
+        if self.back_weight * self.height + self.surcharge <= self.front_weight * self.front:
+            cause = "makes the front fill weigh more than the retained fill, which is outside this method"
+            raise CaseError("front_unit_weight", cause, 'Use kind = "wall"')
+
+    def _check_given(self) -> None:
+        self._refuse(("condition", "coefficient", "heel_to_toe"), "applies only to a design", "Add design")
+        if not (self.heel or self.toe):
+            raise CaseError("heel", "and toe give the wall no base", "Give heel or toe, or ask for a design")
+        if self.shape != "straight":
+            self._refuse(("batter",), "applies only to a straight screen")
+        if self.shape in ("straight", "broken"):
+            self._refuse(("mouth",), "applies only to an ellipse or a parabola")
+        elif self.mouth is None:
+            raise CaseError("mouth", "is missing", "Add how far the crest stands out over the toe")
+        self.given_profile()
+
+    def _check_design(self) -> None:
+        self._refuse(("heel", "toe", "mouth"), "is what the design finds", "Remove it, or remove design")
+        if self.screen not in (None, self.shape) or (self.screen and self.design == "shelf"):
+            raise CaseError("screen", "is set by the design", "Remove it, or remove design")
+        if self.design not in STRAIGHT_DESIGNS:
+            self._refuse(("batter",), f"cannot be fixed in the {self.design} design")
+        if self.design != "heel-and-toe":
+            self._refuse(("heel_to_toe",), "applies only to the heel-and-toe design")
+        if self.condition != "overturning" or self.design == "shelf":
+            self._refuse(("coefficient",), 'applies only to a least profile with condition = "overturning"')
+        if self.design == "shelf":
+            if self.saturated_unit_weight:
+                cause = "would let water fill the void under the shelf, which then relieves nothing"
+                raise CaseError("saturated_unit_weight", cause, "Drain the fill, or choose another design")
+            cause = "is not counted in the shelf design, whose rule rests on the fill alone"
+            self._refuse(("own_weight",), cause)
+
+    def _check_extras(self) -> None:
+        if self.deepen and (self.design != "ellipse" or self.condition == "overturning"):
+            raise CaseError(
+                "deepen", "applies only to the ellipse designed for the middle third", "Remove it"
+            )
+        if self.front or self.own_weight:
+            self._refuse(("deepen", "cuts"), "is constructed only with no front fill and no own weight")
+        if self.cuts and (self.heel or self.design in ("heel", "heel-and-toe", "shelf")):
+            raise CaseError("cuts", "apply only to a profile with no heel", "Remove them")
+        for key, depths in (("cuts", self.cuts), ("bay.depths", self.bay and self.bay.depths)):
+            if depths and max(depths) > self.height:
+                raise CaseError(key, f"{max(depths):g} lies below the base", f"Keep within {self.height:g}")

@@ -1,0 +1,1 @@
+"""Buttressed walls by construction: forces are drawn as areas, and composed."""

@@ -1,0 +1,176 @@
+"""The screen between two buttresses: a vault, a slab, or a membrane."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from msgspec import Struct
+
+from ...drafting import Draft, Force, Material, Role, Vec, force_polygon, funicular
+from ...geometry import DOWN, LEFT, ORIGIN, RIGHT, UP
+from ...language import qty, say, sym
+from ...units import LENGTH, LINE_FORCE, PRESSURE
+from .screens import ARCS, Screen, stretches, through
+from .section import measure
+
+_STRIPS = 8
+_CONTOURS = 8
+Ordinates = Sequence[Sequence[float]]
+
+
+class Vault(Struct, frozen=True):
+    """What is read off the vault under one pressure; `push` is that pressure on one haunch."""
+
+    rise: float
+    length: float
+    thrust: float
+    push: float
+    curve: Screen
+
+
+def vault(draft: Draft, plan: Draft, span: float, pressure: float) -> Vault:
+    """The parabola whose thrust the pressure on its own haunches balances, proved by its funicular."""
+    with draft.step(say("buttress.step_bay", span=qty(span, LENGTH), p=qty(pressure, PRESSURE))):
+        left, right = draft.point((-span / 2, 0.0), "A"), draft.point((span / 2, 0.0), "B")
+        chord = draft.line(left, right, Role.THIN)
+        draft.dimension(left, right, "below", measure("L", span))
+        for end in (left, right):
+            _ink_buttress(draft, end, span)
+    with draft.step() as step:
+        middle = draft.bisect(left, right, "M")
+        axis = draft.perpendicular(chord, middle, Role.ACTION)
+        quarter = draft.foot(right, draft.turn(chord, 45, middle), "D")
+        crown = draft.swing(middle, quarter, UP, "C")
+        axis.reach(crown)
+        draft.dimension(right, crown, "right", measure("f", crown.y))
+        step.text = say("buttress.step_rise", rise=qty(crown.y, LENGTH))
+    thrust = _funicular(draft, plan, left, crown, pressure)
+    with draft.step() as step:
+        curve = _parabola(draft, left, crown)
+        length = sum(part.area for part in stretches(draft, curve))
+        draft.stroke(curve.inked, Role.CURVE)
+        step.text = say("buttress.step_vault", length=qty(length, LENGTH))
+    push = pressure * crown.y
+    with plan.step(say("buttress.step_push", push=qty(push, LINE_FORCE))):
+        for end, inward in ((left, RIGHT), (right, LEFT)):
+            draft.pointer(end, inward, sym("πf"), twin="πf")
+        start = Vec(0.0, -pressure * span)
+        plan.arrow(start, plan.lay_off(start, RIGHT, push), sym("πf"), role=Role.RESULT, twin="πf")
+        plan.stroke((start + RIGHT * push, Vec(thrust, start.y / 2)), Role.CONSTRUCTION)
+    return Vault(crown.y, length, thrust, push, curve)
+
+
+def _ink_buttress(draft: Draft, head: Vec, span: float) -> None:
+    half, deep = RIGHT * (span / 36), DOWN * (span / 7)
+    corners = (head - half + deep, head - half, head + half, head + half + deep)
+    draft.fill(corners, Material.MASONRY)
+    draft.stroke(corners, Role.OUTLINE)
+
+
+def _funicular(draft: Draft, plan: Draft, left: Vec, crown: Vec, pressure: float) -> float:
+    """The polygon of the strips' loads through both springings and the crown; returns its pole distance."""
+    width = -2 * left.x / _STRIPS
+    top = crown.y * 1.25
+    loads = [Force(Vec(left.x + (n + 0.5) * width, top), DOWN * (pressure * width)) for n in range(_STRIPS)]
+    with plan.step(say("buttress.step_strips", n=_STRIPS, load=qty(pressure * width, LINE_FORCE))):
+        draft.spread((Vec(left.x, top), Vec(-left.x, top)), sym("π"))
+        corners = force_polygon(plan, loads)
+        plan.label(corners[_STRIPS // 4], sym("πL"))
+    with plan.step() as step:
+        halfway = draft.intersect(
+            draft.horizontal(crown), draft.vertical(draft.bisect(left, crown), None), "E"
+        )
+        first, level = plan.parallel(draft.line(left, halfway), corners[0], None), corners[_STRIPS // 2]
+        pole = plan.intersect(first, plan.horizontal(level, None))
+        plan.dimension(level, pole, "above", measure("H", pole.x))
+        step.text = say("buttress.step_vault_pole", thrust=qty(pole.x, LINE_FORCE))
+    funicular(draft, plan, loads, corners, pole=pole, start=left).strings[-1].reach(Vec(-left.x, 0.0))
+    return pole.x
+
+
+def _parabola(draft: Draft, left: Vec, crown: Vec) -> Screen:
+    side = Vec(left.x, crown.y)
+    with draft.aside():
+        half: list[Vec] = [crown]
+        for share in (n / (ARCS // 2) for n in range(1, ARCS // 2 + 1)):
+            ray = draft.line(crown, draft.divide(side, left, share))
+            half.append(draft.intersect(ray, draft.vertical(draft.divide(crown, side, share))))
+    return through(draft, [*half[::-1], *(Vec(-point.x, point.y) for point in half[1:])])
+
+
+def in_proportion(draft: Draft, value: float, whole: float, part: float) -> float:
+    """`value` × `part` / `whole`, as a fourth proportional."""
+    with draft.aside():
+        return draft.fourth_proportional(ORIGIN, RIGHT, RIGHT * (part / whole), UP).y * value
+
+
+def slab_depth(draft: Draft, rise: float, thrust: float, strength: float) -> float:
+    """The moment is the thrust times the rise, so the depth is the mean proportional of f and H/K."""
+    with draft.aside():
+        return draft.mean_proportional(ORIGIN, RIGHT * rise, RIGHT * (thrust / strength)).x
+
+
+def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float, slab: float) -> None:
+    """The vault and the slab side by side on three buttresses, at their true thicknesses."""
+    points = [point + LEFT * (span / 2) for point in found.curve.inked]
+    normals = [
+        (b - a).unit.normal for a, b in zip([points[0], *points], [*points[1:], points[-1]], strict=False)
+    ]
+    faces = [
+        [p + n * (side * vault_thickness / 2) for p, n in zip(points, normals, strict=True)]
+        for side in (1, -1)
+    ]
+    draft.fill([*faces[0], *faces[1][::-1]], Material.MASONRY, border=Role.OUTLINE)
+    draft.label(faces[0][len(points) // 2], measure("e", vault_thickness))
+    start, end = RIGHT * (span / 4), RIGHT * (1.25 * span)
+    draft.fill((start, end, end + UP * slab, start + UP * slab), Material.MASONRY, border=Role.OUTLINE)
+    draft.dimension(end, end + UP * slab, "right", measure("e′", slab))
+    for head in (points[0], points[-1], start, end):
+        _ink_buttress(draft, head, span)
+
+
+def contours(draft: Draft, step: float, ordinates: Ordinates) -> None:
+    """Level lines over the whole square, from the ordinates of one quarter."""
+    half, rise = step * (len(ordinates) - 1), ordinates[0][0]
+    with draft.step(say("buttress.step_contours", interval=qty(rise / _CONTOURS, LENGTH))):
+        corners = [Vec(-half, -half), Vec(half, -half), Vec(half, half), Vec(-half, half)]
+        draft.stroke(corners, Role.OUTLINE, closed=True)
+        draft.stroke((LEFT * half, RIGHT * half), Role.ACTION)
+        draft.dimension(corners[1], corners[2], "right", measure("L", 2 * half))
+        for number in range(1, _CONTOURS):
+            level = rise * number / _CONTOURS
+            eighth = _eighth(draft, step, ordinates, level)
+            quarter = [*eighth, *(Vec(point.y, point.x) for point in eighth[-2::-1])]
+            ring = [point.turned(90 * turn) for turn in range(4) for point in quarter[:-1]]
+            draft.stroke(ring, Role.THIN if number % 2 else Role.EDGE, closed=True)
+            if not number % 2:
+                draft.label(eighth[-1], qty(level, digits=3), centred=True, optional=True)
+        draft.mark(ORIGIN, solid=True)
+        draft.label(ORIGIN, qty(rise, digits=3))
+
+
+def _eighth(draft: Draft, step: float, ordinates: Ordinates, level: float) -> list[Vec]:
+    """Where the level is crossed along each row of the grid, as far as the diagonal."""
+
+    def crossing(nodes: Sequence[tuple[int, int]]) -> Vec:
+        (i, j), (k, m) = next(pair for pair in pairwise(nodes) if ordinates[pair[1][0]][pair[1][1]] <= level)
+        share = (ordinates[i][j] - level) / (ordinates[i][j] - ordinates[k][m])
+        return draft.divide(Vec(i, j) * step, Vec(k, m) * step, share)
+
+    count = len(ordinates)
+    with draft.aside():
+        rows = [crossing([(i, j) for i in range(j, count)]) for j in range(count) if ordinates[j][j] > level]
+        return [*rows, crossing([(n, n) for n in range(count)])]
+
+
+def crown_radius(draft: Draft, step: float, ordinates: Ordinates) -> float:
+    """The section through the crown, and the radius of the circle through its three highest points."""
+    half = [Vec(index * step, row[0]) for index, row in enumerate(ordinates)]
+    with draft.step() as drawn:
+        draft.stroke([*(Vec(-point.x, point.y) for point in half[:0:-1]), *half], Role.CURVE)
+        draft.stroke((-half[-1], half[-1]), Role.THIN)
+        draft.dimension(half[-1], half[0], "right", measure("f", half[0].y))
+        with draft.aside():
+            normal = draft.perpendicular(draft.line(half[0], half[1]), draft.bisect(half[0], half[1]))
+            radius = draft.intersect(normal, draft.vertical(half[0])).distance(half[0])
+        drawn.text = say("buttress.step_crown", radius=qty(radius, LENGTH))
+    return radius
