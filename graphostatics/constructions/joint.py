@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..drafting import Draft, Point, Role, force_polygon, funicular
+from ..drafting import Draft, Point, Role, balance, force_polygon, funicular
 from ..drafting.elements import Name
 from ..geometry import LEFT, ORIGIN, RIGHT, TOLERANCE, UP, Force, Vec, negligible, snapped
 from ..geometry.joint import Grip, Joint, JointState, Load, Rule
@@ -12,21 +12,43 @@ _SCRAP_POLES = tuple(Vec.polar(angle, 1.3) for angle in (-17, -161, 52, 118, -71
 
 
 def compose(draft: Draft, forces: Sequence[Force]) -> Force | None:
-    """The resultant by a funicular on scrap paper, or None if the force polygon closes."""
-    forces = [force for force in forces if force.vector.length]
-    if len(forces) < 2:
-        return forces[0] if forces else None
-    size = max(force.vector.length for force in forces)
+    """The resultant, found on scrap paper, or None if the force polygon closes."""
+    forces = [force for force in forces if force.vector.x or force.vector.y]
     with draft.aside():
-        if len(forces) == 2 and abs(forces[0].vector.unit.cross(forces[1].vector.unit)) > 0.05:
-            first, second = (draft.ray(force.at, force.vector, None) for force in forces)
-            tip = draft.lay_off(forces[0].vector, second, forces[1].vector.length)
-            return Force(draft.intersect(first, second), tip - ORIGIN)
+        while len(forces) > 1 and (both := _paired(draft, forces[-2], forces[-1])):
+            forces[-2:] = [both]
+        if len(forces) < 2:
+            return forces[0] if forces else None
+        size = max(force.vector.length for force in forces)
         corners = force_polygon(draft, forces)
         if negligible(corners[-1].length, size):
             return None
         pole = _clear_pole(corners, size)
         return funicular(draft, draft, forces, corners, pole=pole, start=forces[0].at).resultant()
+
+
+def _paired(draft: Draft, a: Force, b: Force) -> Force | None:
+    """Two forces that meet at a clear angle or pull together in parallel. Others need a funicular."""
+    first, second = a.vector.length, b.vector.length
+    sine = abs(a.vector.cross(b.vector)) / (first * second)
+    if sine > 0.01:
+        at = draft.intersect(draft.ray(a.at, a.vector, None), draft.ray(b.at, b.vector, None))
+    elif sine < 1e-13 and a.vector.dot(b.vector) > 0:
+        at = balance(draft, a.at, first, b.at, second)
+    else:
+        return None
+    return Force(at, a.vector + b.vector)
+
+
+def joined(draft: Draft, a: Load, b: Load) -> Load:
+    """Two loads of like sense as one, acting where the lines of its level and plumb parts cross."""
+    u, v = a.vector, b.vector
+    with draft.aside():
+        if abs(u.cross(v)) <= 1e-13 * u.dot(v):
+            at: Vec = balance(draft, a.at, u.length, b.at, v.length)
+        else:
+            at = Vec(balance(draft, a.at, u.y, b.at, v.y).x, balance(draft, a.at, u.x, b.at, v.x).y)
+    return Load(at, u + v, a.name, a.part)
 
 
 def _clear_pole(corners: Sequence[Vec], size: float) -> Vec:

@@ -14,8 +14,9 @@ from ..geometry import UP, Force, Vec
 from ..geometry.joint import Grip, Joint, JointState, Load
 from ..language import Text, join, qty, say, sym
 from ..sheet.content import Cell, Flagged, Table
-from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO
-from .report import Report
+from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO, Dimension
+from .claims import CLAIM_TOLERANCE
+from .report import AGREEMENT, Report
 
 SYMBOLS = {
     "width": "b",
@@ -53,6 +54,7 @@ class FreeBody(Struct, frozen=True):
     computed: Sequence[Load]
     grip: Grip = Grip()
     base: bool = True
+    tolerance: float = AGREEMENT
 
 
 class JointResult(Struct, frozen=True):
@@ -65,7 +67,7 @@ class JointResult(Struct, frozen=True):
     verdicts: dict[str, bool]
 
 
-def pressure_panel(report: Report, below: Draft, caption: Text | None = None) -> Draft:
+def pressure_panel(report: Report, below: Draft | None, caption: Text | None = None) -> Draft:
     """A figure for one joint's pressures, under another. The last of a stack carries the caption."""
     return report.work.figure(caption, LENGTHS, key="pressures", y_scale=PRESSURES, below=below)
 
@@ -93,6 +95,8 @@ def study_joint(
         core = diagram.core_of(section, joint)
         centre = _centre(report, section, body, body.resultant, state, core, paths, letter, line)
         _pressures(panel or section, body, state, core, centre.x, letter, panel is not None, workings)
+        if panel is not None and panel.figure.marks:
+            _draw_claimed_pressures(report, panel, joint, state, paths)
     construct.read_moments(section, state, joint, body.drawn, rule)
     construct.read_sliding(section, state, body.grip)
     computed = joint_state(joint, body.computed, body.grip, rule)
@@ -136,12 +140,43 @@ def _centre(
         label = sym(resultant.name) if resultant.name else None
         section.pointer(centre, resultant.vector, label, role=Role.RESULT, twin=resultant.name)
         section.mark(centre, letter, role=Role.RESULT)
-        for path in paths:
-            claim = report.claimed(f"{path}.centre", LENGTH)
-            if claim is not None and -joint.width < claim < 2 * joint.width:
-                section.sign("cross", Vec(joint.left + claim, joint.level), role=Role.CLAIM)
+        _draw_claimed_centres(report, section, joint, state, paths)
         step.text = say("joint.step_centre", p=sym(letter), **words)
     return centre
+
+
+def _differing(
+    report: Report, paths: Sequence[str], key: str, value: float | None, unit: Dimension
+) -> list[float]:
+    """The claims for a result that are not the result itself: a ghost on top of it would only blur it."""
+    claims = (report.claimed(f"{path}.{key}", unit) for path in paths)
+    return [
+        c
+        for c in claims
+        if c is not None and (value is None or abs(c - value) > CLAIM_TOLERANCE * abs(value))
+    ]
+
+
+def _draw_claimed_centres(
+    report: Report, section: Draft, joint: Joint, state: JointState, paths: Sequence[str]
+) -> None:
+    offsets = _differing(report, paths, "eccentricity", state.eccentricity, LENGTH)
+    for claim in _differing(report, paths, "centre", state.centre, LENGTH) + [
+        joint.width / 2 - e for e in offsets
+    ]:
+        if -joint.width < claim < 2 * joint.width:
+            section.sign("cross", Vec(joint.left + claim, joint.level), role=Role.CLAIM)
+
+
+def _draw_claimed_pressures(
+    report: Report, panel: Draft, joint: Joint, state: JointState, paths: Sequence[str]
+) -> None:
+    nearer = joint.left if (state.eccentricity or 0.0) > 0 else joint.right
+    for key, x in (("toe_pressure", joint.left), ("heel_pressure", joint.right), ("max_pressure", nearer)):
+        for claim in _differing(report, paths, key, getattr(state, key), PRESSURE):
+            if abs(claim) < 2 * (state.max_pressure or 0.0):
+                panel.stroke((Vec(x, 0.0), Vec(x, -claim)), Role.CLAIM)
+                panel.sign("cross", Vec(x, -claim), role=Role.CLAIM)
 
 
 def _pressures(
@@ -198,7 +233,8 @@ def _read(report: Report, path: str, body: FreeBody, drawn: JointState, computed
         ("stability_coefficient", RATIO, 1.0),
         ("sliding", RATIO, 1.0),
     ):
-        report.read(f"{path}.{key}", getattr(drawn, key), getattr(computed, key), dimension, size=size)
+        pair = getattr(drawn, key), getattr(computed, key)
+        report.read(f"{path}.{key}", *pair, dimension, size=size, tolerance=body.tolerance)
     report.put(f"{path}.in_middle_third", drawn.in_middle_third)
 
 

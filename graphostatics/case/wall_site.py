@@ -1,0 +1,192 @@
+"""A wall case with its defaults settled: what is wet, what is buried, and what each joint carries."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+from msgspec import Struct
+
+from ..errors import CaseError
+from ..geometry import Vec, pieces
+from ..geometry.joint import Joint
+from ..geometry.wall import Edge, Section, edges_between
+from .earth import Seismic
+from .fill import Fill, Stratum, before, behind
+from .wall import AppliedLoad, WallCase
+
+
+class Wet(Struct, frozen=True):
+    """An edge with the wall on its left, the heads of water at its ends, and those of any fluid beneath."""
+
+    edge: Edge
+    heads: tuple[float, float]
+    under: tuple[float, float] = (0.0, 0.0)
+
+
+class Bank:
+    """The soil against one face. `face` runs from the crown down."""
+
+    def __init__(self, section: Section, fill: Fill, face: list[Vec]) -> None:
+        self.section, self.fill, self.face = section, fill, face
+        self._rising = list(pairwise(face[::-1] if fill.side > 0 else face))
+        self.on_face = fill.acts_on_face(face)
+        upright = max(p.x for p in face) - min(p.x for p in face) <= section.slack
+        # Then one pressure diagram serves every joint; otherwise each has its own plane.
+        self.steady = self.on_face or upright
+
+    @cached_property
+    def shore(self) -> Vec:
+        """Where the ground meets the face."""
+        dry = self.face[0]
+        for buried in self.face:
+            if self.fill.level(buried.x) >= buried.y:
+                for _ in range(50 if buried != dry else 0):
+                    middle = (dry + buried) / 2
+                    dry, buried = (dry, middle) if self.fill.level(middle.x) >= middle.y else (middle, buried)
+                return buried
+            dry = buried
+        return dry
+
+    def _above(self, level: float) -> list[Vec]:
+        """The face above a level, from there up, as the fill holds it."""
+        edges = edges_between(self._rising, level, self.section.top)
+        return [self.fill.flip(point) for edge in edges for point in edge][:: self.fill.side]
+
+    def rearmost(self, level: float) -> float:
+        """The x of the vertical plane that clears the part above a level."""
+        return max(point.x for point in self._above(level)) * self.fill.side
+
+    def plane(self, level: float) -> list[Vec] | None:
+        """That plane from the ground down to the level, if any of it is buried."""
+        x = self.rearmost(level)
+        top = self.fill.level(x)
+        return [Vec(x, top), Vec(x, level)] if top - level > self.section.slack else None
+
+    @cached_property
+    def _soil(self) -> list[tuple[Stratum, shapely.Geometry]]:
+        section, crown, foot = self.section, self.face[0], self.face[-1]
+        left, right = section.left - section.size, section.right + section.size
+        regions = self.fill.regions(left, right, section.bottom)
+        far = right if self.fill.side > 0 else left
+        high = max([section.top, *(region.bounds[3] for _, region in regions)]) + section.size
+        side = shapely.Polygon([*(p.xy for p in self.face), (far, foot.y), (far, high), (crown.x, high)])
+        return [(stratum, region.intersection(side)) for stratum, region in regions]
+
+    def carried(self, level: float) -> list[tuple[Stratum, shapely.Polygon]]:
+        """The soil between the face and the plane that the part above a level has beneath it."""
+        section, rising = self.section, self._above(level)
+        # Soil under an overhang rests on the ground, so the border only steps out where the wall does.
+        border = [Vec(rising[0].x, level)]
+        for a, b in pairwise(rising):
+            last = border[-1]
+            if b.x > last.x + section.slack:
+                start = a + (b - a) * max((last.x - a.x) / (b.x - a.x), 0.0)
+                border += [Vec(last.x, max(start.y, last.y)), Vec(b.x, max(b.y, start.y, last.y))]
+        high = max([section.top, *(soil.bounds[3] for _, soil in self._soil if soil.area)]) + section.size
+        near = min(point.x for point in rising) - section.size
+        corners = [*border, Vec(border[-1].x, high), Vec(near, high), Vec(near, level)]
+        window = shapely.Polygon([self.fill.flip(corner).xy for corner in corners])
+        cut = ((stratum, piece) for stratum, soil in self._soil for piece in pieces(window & soil))
+        return [(stratum, piece) for stratum, piece in cut if piece.area > section.slack * section.size]
+
+
+class Site:
+    """The givens of both routes."""
+
+    def __init__(self, case: WallCase) -> None:
+        self.case, self.section = case, case.wall.section()
+        section, water = self.section, case.water
+        self.levels = case.wall.levels()
+        self.seismic = case.seismic or Seismic()
+        self.water_weight = (water.unit_weight if water else None) or case.units.water
+        self.water = self._level(water.level if water else None)
+        self.tail = self._level(water.tail_level if water else None)
+        self.silt = self._level(case.silt.level if case.silt else None)
+        self.back_edges, self.front_edges = list(pairwise(section.back)), list(pairwise(section.front))
+        self.back = self.front = None
+        if case.backfill is not None:
+            face = section.back[::-1]
+            fill = behind(case.backfill, face, case.units, water, case.seismic)
+            if fill.ground.level(face[0].x - section.slack) > section.top + 1e3 * section.slack:
+                cure = f"Start it at or below the back of the crown, [{face[0].x:g}, {face[0].y:g}]"
+                raise CaseError("backfill.surface", "passes over the crown, which would be buried", cure)
+            self.back = Bank(section, fill, face)
+        if case.front is not None and case.front.level > section.bottom + section.slack:
+            fill = before(case.front, section.front, case.units, water, case.seismic)
+            self.front = Bank(section, fill, section.front)
+        self.banks = [bank for bank in (self.back, self.front) if bank is not None]
+
+    def _level(self, level: float | None) -> float:
+        """A fluid's level; the base if there is none."""
+        return self.section.bottom if level is None else max(self.section.snap(level), self.section.bottom)
+
+    def wetted(self, low: float, high: float, *, back: bool) -> list[Wet]:
+        """The edges of one face under water between two levels."""
+        level = self.water if back else self.tail
+        edges = self._under(self.back_edges if back else self.front_edges, low, high, level)
+        return [Wet((a, b), (level - a.y, level - b.y)) for a, b in edges]
+
+    def silted(self, low: float, high: float) -> list[Wet]:
+        """The edges of the back under silt between two levels, with the heads of water that it equals."""
+        ratio = self.case.silt.equivalent_fluid / self.water_weight if self.case.silt else 0.0
+        return [
+            Wet(
+                (a, b),
+                (ratio * (self.silt - a.y), ratio * (self.silt - b.y)),
+                (max(self.water - a.y, 0.0), max(self.water - b.y, 0.0)),
+            )
+            for a, b in self._under(self.back_edges, low, high, self.silt)
+        ]
+
+    def _under(self, edges: list[Edge], low: float, high: float, level: float) -> list[Edge]:
+        if level - low <= self.section.slack:
+            return []
+        found = edges_between(edges, low, min(high, level))
+        return [(a, b) for a, b in found if level - min(a.y, b.y) > self.section.slack and a != b]
+
+    def free_water(self, *, back: bool) -> tuple[float, float]:
+        """The floor and the surface of the water that stands free against one face."""
+        bank, level = (self.back, self.water) if back else (self.front, self.tail)
+        return min(bank.shore.y if bank else self.section.bottom, level), level
+
+    def uplift(self, joint: Joint) -> list[Wet]:
+        """The stretches of a joint that water presses up on."""
+        water, base = self.case.water, joint.level == self.section.bottom
+        if water is None or (water.uplift == "none" if base else not water.joint_uplift):
+            return []
+        if base and not isinstance(water.uplift, str):
+            heads = [Vec(*point) for point in water.uplift]
+            heads = heads[::-1] if heads[-1].x < heads[0].x else heads
+            heads = [Vec(joint.left, heads[0].y), *heads, Vec(joint.right, heads[-1].y)]
+        else:
+            heads = [
+                Vec(x, max(level - joint.level, 0.0))
+                for x, level in ((joint.left, self.tail), (joint.right, self.water))
+            ]
+        found = []
+        for a, b in pairwise(heads):
+            for left, right in joint.spans:
+                start, end = max(a.x, left), min(b.x, right)
+                if end - start > self.section.slack and max(a.y, b.y) > self.section.slack:
+                    first, last = (a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x) for x in (start, end))
+                    found.append(Wet((Vec(start, joint.level), Vec(end, joint.level)), (first, last)))
+        return found
+
+    @cached_property
+    def _load_levels(self) -> list[float]:
+        """A load at the level of a joint goes with the part below, unless it hangs from a soffit."""
+        section, levels = self.section, []
+        for x, y in (load.at for load in self.case.loads):
+            level = min(section.snap(y), section.top)
+            above, below = (
+                any(a - section.slack <= x <= b + section.slack for a, b in section.spans(level, above=side))
+                for side in (True, False)
+            )
+            hangs = level == section.bottom or (above and not below)
+            levels.append(level + (section.slack if hangs else -section.slack) / 2)
+        return levels
+
+    def applied(self, low: float, high: float) -> list[tuple[int, AppliedLoad]]:
+        """The loads on the part between two levels, with their numbers."""
+        numbered = enumerate(zip(self.case.loads, self._load_levels, strict=True), 1)
+        return [(n, load) for n, (load, level) in numbered if low < level <= high and any(load.force)]

@@ -1,0 +1,99 @@
+"""The pressure curve: the centres of pressure along the whole height."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from ...case.wall_site import Site
+from ...constructions.joint import centre_of_pressure, compose
+from ...drafting import Draft, Role
+from ...geometry import TOLERANCE, Force, Vec
+from ...geometry.joint import Joint
+from ...language import say
+from ...units import LENGTH
+from ..joint import JointResult
+from ..report import Report
+from .loads import Loads, bands
+
+_LEVELS = 12
+
+
+def _levels(site: Site) -> list[float]:
+    """The joints, and enough levels between them to show the curve."""
+    section, levels = site.section, sorted(site.levels)
+    gap = section.height / _LEVELS
+    changes = section.changes() if len(section.levels) < _LEVELS else []
+    for level, clear in [
+        *((y, 0.05) for y in changes),
+        *((section.top - gap * n, 0.5) for n in range(1, _LEVELS)),
+    ]:
+        place = bisect_left(levels, level)
+        if all(abs(level - other) > clear * gap for other in levels[max(place - 1, 0) : place + 1]):
+            levels.insert(place, level)
+    return levels[::-1]
+
+
+def _centre(figure: Draft, level: float, resultant: Force | None) -> Vec | None:
+    if resultant is None or resultant.vector.y >= -TOLERANCE * resultant.vector.length:
+        return None
+    return centre_of_pressure(figure, Joint(level, resultant.at.x, resultant.at.x), resultant)
+
+
+def _start(site: Site) -> list[Vec | None]:
+    """The curve springs from the middle of the crown, unless something presses there."""
+    section = site.section
+    loaded = site.applied(section.top - section.height / _LEVELS, section.top) or any(
+        bank.fill.surcharge and bank.shore.y >= section.top for bank in site.banks
+    )
+    return [] if loaded else [(section.front[0] + section.back[-1]) / 2]
+
+
+def draw_curve(report: Report, figure: Draft, loads: Loads, results: Sequence[JointResult]) -> None:
+    """Repeat the construction at levels between the joints, and join the centres."""
+    site, known = loads.site, {result.body.joint.level: result for result in results}
+    levels, points = _levels(site), _start(site)
+    above: list[Force] = []
+    with figure.aside():
+        for low, high in bands(site, levels):
+            if low in known:
+                points.append(known[low].centre)
+                own = loads.of_joint(low) if low > site.section.bottom else []
+                whole = known[low].body.resultant
+                above = [*([whole] if whole else []), *(Force(f.at, -f.vector) for f in own)]
+                continue
+            forces = [*above, *loads.of_part(low, high)]
+            whole = compose(figure, forces)
+            above = [whole] if whole else forces
+            points.append(_centre(figure, low, compose(figure, [*above, *loads.of_joint(low)])))
+    report.put("curve", [list(point.xy) for point in points if point is not None], LENGTH)
+    report.work.stage(say("wall.stage_curve"))
+    dam = site.back is None and site.water > site.section.bottom
+    with figure.step(say("wall.step_curve")):
+        _ink(site, figure, points, Role.CURVE, "full" if dam else "")
+    if dam:
+        _draw_empty(report, figure, loads, levels)
+
+
+def _draw_empty(report: Report, figure: Draft, loads: Loads, levels: Sequence[float]) -> None:
+    """With the reservoir empty and the ground still, the dam carries its own weight alone."""
+    site = loads.site
+    section = site.section
+    points: list[Vec | None] = [(section.front[0] + section.back[-1]) / 2]
+    with figure.step(say("wall.step_empty")):
+        with figure.aside():
+            totals = loads.running(loads.weight(*band)[-1:] for band in bands(site, levels))
+            points += [_centre(figure, level, total[0]) for level, total in zip(levels, totals, strict=True)]
+        _ink(site, figure, points, Role.SECOND, "empty")
+    report.put("empty.curve", [list(point.xy) for point in points if point is not None], LENGTH)
+
+
+def _ink(site: Site, figure: Draft, points: Sequence[Vec | None], role: Role, label: str) -> None:
+    """The curve, broken where a joint lifts or where it runs far from the wall."""
+    section, run = site.section, list[Vec]()
+    room = 3 * (section.right - section.left)
+    for point in [*points, None]:
+        if point is not None and section.left - room < point.x < section.right + room:
+            run.append(point)
+            continue
+        if len(run) > 1:
+            figure.stroke(run, role, label=say(f"wall.curve_{label}") if label else None, optional=True)
+        run = []

@@ -1,0 +1,203 @@
+"""Finds each force on the plate: its pressure figure, its point of application and its arrow."""
+
+from collections.abc import Callable, Sequence
+
+from ...case.wall_site import Bank
+from ...constructions.joint import compose
+from ...constructions.wall_loads import parabola_ordinate
+from ...drafting import LENGTHS, Draft, Material, Role
+from ...geometry import ORIGIN, UP, Force, Vec
+from ...geometry.joint import Load
+from ...language import Text, join, qty, say, sym
+from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE
+from ..joint import pressure_panel
+from ..report import Report
+from .loads import CAUSES, Band, Loads, cause_of
+from .routes import Drawn
+
+_ORDER = {letter: place for place, letter in enumerate(CAUSES)}
+_PULLS = ("P", "I", "W", "J", "W′", "J′")
+
+
+class Forces:
+    """The forces on the parts that the plate shows, and those that are the base's own.
+
+    `parts` and `own` hold the loads as found. `sides` holds them as the force polygon takes them, with
+    one force for each cause, in a list for each part and a last one for the base.
+    """
+
+    def __init__(self, report: Report, figure: Draft, loads: Loads, bands: Sequence[Band]) -> None:
+        self.report, self.figure, self.loads, self.bands = report, figure, loads, bands
+        self.site = loads.site
+        self.parts: list[list[Load]] = [[] for _ in bands]
+        self.own: list[Load] = []
+        self.sides: list[list[Force]] = [[] for _ in range(len(bands) + 1)]
+        self.lowest = figure  # the last of the figures under the section
+        for bank in self.site.banks:
+            self._earth(bank)
+        self._fluids()
+        self._weights()
+        for part, sides, band in zip(self.parts, self.sides, bands, strict=False):
+            part += (applied := loads.applied(*band))
+            sides += applied
+        for sides in self.sides:
+            sides.sort(key=lambda force: _ORDER[cause_of(force)])
+
+    def _keep(self, index: int | None, found: list[Load], *, pointed: bool = True) -> list[Force]:
+        """File the loads of a part, or the base's own, and ink one arrow for each cause."""
+        (self.own if index is None else self.parts[index]).extend(found)
+        sides: list[Force] = []
+        for letter in dict.fromkeys(load.name for load in found):
+            name = letter if index is None else f"{letter}_{index + 1}"
+            for force in _as_one(self.figure, [load for load in found if load.name == letter]):
+                sides.append(Force(force.at, force.vector, name))
+                if pointed:
+                    self.figure.pointer(
+                        force.at, force.vector, sym(name), leaving=letter in _PULLS, twin=name
+                    )
+        self.sides[-1 if index is None else index] += sides
+        return sides
+
+    def _earth(self, bank: Bank) -> None:
+        section, figure, loads = self.site.section, self.figure, self.loads
+        earth = loads.earths.on(bank, section.bottom)
+        letter, back = ("Q", True) if bank.fill.side > 0 else ("Q′", False)
+        if earth is None:
+            return
+        plane = None if bank.steady else bank.plane(section.bottom)
+        if plane is not None:
+            self.report.work.stage(say("wall.stage_plane"))
+            with figure.step(say("wall.step_heel_plane" if back else "wall.step_toe_plane")):
+                figure.line(plane[1], plane[0], Role.THIN)
+        levels = [point.y for point in plane] if plane else [section.top, *(low for low, _ in self.bands)]
+        found = earth.construct(figure, levels, letter=letter, details=back)
+        with figure.step() as step:
+            for index, force in enumerate(found):
+                if force is not None:
+                    figure.pointer(force.at, force.vector, sym(force.name), twin=force.name)
+                    self.sides[-1 if plane else index].append(force)
+            step.text = say("wall.step_thrusts", forces=_listed([force for force in found if force]))
+        with figure.aside():
+            if plane is not None:
+                self.own += loads.earth(bank, section.bottom, section.top)
+            for part, band in zip(self.parts, () if plane else self.bands, strict=False):
+                part += loads.earth(bank, *band)
+            increment = loads.increment(bank, section.bottom, section.bottom)
+        if increment:
+            with figure.step() as step:
+                step.text = say("wall.step_increment", forces=_listed(self._keep(None, increment)))
+
+    def _fluids(self) -> None:
+        site, loads, section = self.site, self.loads, self.site.section
+        uplift = site.uplift(section.base)
+        if max(site.water, site.tail, site.silt) <= section.bottom and not uplift:
+            return
+        self.report.work.stage(say("wall.stage_water"))
+        for back, level, bank in ((True, site.water, site.back), (False, site.tail, site.front)):
+            if level <= section.bottom and not (back and site.silt > section.bottom):
+                continue
+            # Among the soil there is no room for the heads, so they get a figure of their own.
+            sheet = self.figure if bank is None else self._beside(say("wall.caption_water"), "water")
+            drawn = Loads(site, loads.earths, Drawn(section, sheet))
+            if bank is not None:
+                sheet.stroke(section.back if back else section.front, Role.OUTLINE)
+            self._by_parts(sheet, "water" if back else "tail", lambda *band: drawn.water(*band, back=back))  # noqa: B023
+            if back:
+                self._by_parts(sheet, "silt", drawn.silt)
+        for back in (True, False):
+            self._surge(back)
+        if uplift:
+            self._uplift()
+
+    def _beside(self, caption: Text, key: str) -> Draft:
+        """A new figure at the end of the row that shares the section's levels."""
+        work, last = self.report.work, self.figure.figure
+        for figure in work.figures:
+            last = figure if figure.beside == last.index else last
+        return work.figure(caption, LENGTHS, key=key, beside=Draft(work, last))
+
+    def _by_parts(self, sheet: Draft, topic: str, find: Callable[[float, float], list[Load]]) -> None:
+        for index, band in enumerate(self.bands):
+            with sheet.aside():
+                found = find(*band)
+            if found:
+                with sheet.step() as step:
+                    with sheet.aside(len(found) > 40):
+                        find(*band)
+                    step.text = say(f"wall.step_{topic}", forces=_listed(self._keep(index, found)))
+
+    def _surge(self, back: bool) -> None:
+        site = self.site
+        with self.figure.aside():
+            found = [self.loads.surge(*band, back=back) for band in self.bands]
+        if not any(found):
+            return
+        floor, surface = site.free_water(back=back)
+        depth, kh = surface - floor, site.seismic.kh
+        sheet = self._beside(say("wall.caption_surge"), "westergaard")
+        with sheet.step() as step:
+            depths = [depth * (n / 16) ** 2 for n in range(17)]
+            curve = [Vec(kh * parabola_ordinate(sheet, depth, z), surface - z) for z in depths]
+            sheet.fill((*curve, Vec(0.0, floor)), Material.PRESSURE, angle=0, border=Role.EDGE)
+            sheet.label(curve[-1], qty(curve[-1].x * site.water_weight, PRESSURE, digits=3))
+            sides = [side for index, loads in enumerate(found) for side in self._keep(index, loads)]
+            step.text = say("wall.step_surge", forces=_listed(sides))
+
+    def _uplift(self) -> None:
+        site, base = self.site, self.site.section.base
+        self.lowest = panel = pressure_panel(self.report, self.figure, say("wall.caption_uplift"))
+        panel.figure.key = "uplift"
+        with panel.step() as step:
+            with panel.aside():
+                found = self.loads.uplift(base.level)
+            stretches = site.uplift(base)
+            for wet in stretches:
+                feet = [Vec(end.x, 0.0) for end in wet.edge]
+                tips = [
+                    panel.lay_off(f, UP, -h * site.water_weight) for f, h in zip(feet, wet.heads, strict=True)
+                ]
+                panel.fill((feet[0], *tips, feet[1]), Material.WATER, angle=90, border=Role.THIN)
+                for tip in tips if wet is stretches[0] else tips[1:]:
+                    if tip.y and len(stretches) < 6:
+                        panel.label(tip, qty(-tip.y, digits=3), optional=True)
+            panel.stroke((Vec(base.left, 0.0), Vec(base.right, 0.0)), Role.EDGE)
+            step.text = say("wall.step_uplift", forces=_listed(self._keep(None, found)))
+
+    def _weights(self) -> None:
+        figure, site = self.figure, self.site
+        self.report.work.stage(say("wall.stage_weights"))
+        workings = self.report.wants("centroids")
+        for index, band in enumerate(self.bands):
+            with figure.step() as step:
+                with figure.aside(not workings):
+                    found = self.loads.weight(*band)
+                centre = figure.mark(found[-1].at, f"G_{index + 1}", solid=True)
+                area = found[-1].vector.length / (1 - site.seismic.kv) / site.case.wall.unit_weight
+                forces = _listed(self._keep(index, found)[::-1])
+                step.text = say("wall.step_weight", g=centre.label, area=qty(area, AREA), forces=forces)
+        for bank in site.banks:
+            with figure.aside():
+                found = [] if bank.steady else self.loads.carried(bank, site.section.bottom)
+            if found:
+                with figure.step() as step:
+                    sides = self._keep(None, found)
+                    for side in sides:
+                        if side.name in ("W", "W′"):
+                            figure.mark(side.at, solid=True)
+                    reach = qty(abs(bank.rearmost(site.section.bottom) - bank.shore.x), LENGTH)
+                    step.text = say("wall.step_carried", forces=_listed(sides), reach=reach)
+
+
+def _as_one(draft: Draft, loads: Sequence[Load]) -> Sequence[Force]:
+    """The resultant, taken where its line passes nearest to the middle of the loads."""
+    whole = compose(draft, loads) if len(loads) > 1 else None
+    if whole is None:
+        return loads
+    total, first = sum(load.vector.length for load in loads), loads[0].at
+    middle = first + sum(((load.at - first) * (load.vector.length / total) for load in loads), ORIGIN)
+    with draft.aside():
+        return [Force(draft.foot(middle, draft.ray(whole.at, whole.vector)), whole.vector)]
+
+
+def _listed(forces: Sequence[Force]) -> Text:
+    return join(*(join(sym(f.name), " = ", qty(f.vector.length, LINE_FORCE)) for f in forces), separator="; ")

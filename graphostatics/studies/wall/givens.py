@@ -1,0 +1,168 @@
+"""What is given: the section, what stands against it, the data and the assumptions."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from ...case.earth import Backfill
+from ...case.fill import point_at
+from ...case.wall_site import Bank, Site
+from ...drafting import Draft, Material, Role
+from ...geometry import LEFT, RIGHT, Vec, band
+from ...geometry.joint import Joint
+from ...language import Text, join, qty, say, sym
+from ...units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT
+from ..earth import describe, draw_ground
+from ..report import Report
+from .letters import Letters
+from .routes import HEAD_SHARE
+
+
+def draw_givens(report: Report, site: Site, figure: Draft, joints: Sequence[Joint], letters: Letters) -> None:
+    """Ink the stage that a worksheet starts from."""
+    section = site.section
+    report.work.stage(say("wall.stage_given"), given=True)
+    sizes = {"h": qty(section.height, LENGTH, exact=True), "b": qty(section.base.width, LENGTH, exact=True)}
+    with figure.step(say("wall.step_section", **sizes)):
+        figure.fill(section.polygon, Material.MASONRY, border=Role.OUTLINE)
+        for point, letter in letters.points:
+            figure.label(figure.point(point), letter)
+        _dimension(site, figure, joints)
+    if len(joints) > 1:
+        names = join(*(letters.joint(joint) for joint in joints[:-1]), separator=", ")
+        with figure.step(say("wall.step_joints", joints=names)):
+            for joint in joints[:-1]:
+                for a, b in joint.spans:
+                    figure.line(Vec(a, joint.level), Vec(b, joint.level), Role.EDGE)
+    for bank in site.banks:
+        with figure.step(say(f"wall.step_{bank.fill.key}")):
+            draw_ground(figure, bank.fill, bank.face)
+    if max(site.water, site.tail, site.silt) > section.bottom:
+        with figure.step(say("wall.step_levels")):
+            _levels(site, figure)
+    if site.case.loads:
+        with figure.step(say("wall.step_applied")):
+            for number, load in site.applied(section.bottom, section.top)[:12]:
+                name = f"F_{number}"
+                figure.pointer(figure.point(load.at), Vec(*load.force), sym(name), twin=name)
+
+
+def _dimension(site: Site, figure: Draft, joints: Sequence[Joint]) -> None:
+    section = site.section
+    top = section.front[0]
+    figure.dimension(top, section.back[-1], "above")
+    for joint in joints:
+        figure.dimension(joint.toe, top, "left")
+        top = joint.toe
+    figure.dimension(section.base.toe, section.base.heel, "below")
+
+
+def _levels(site: Site, figure: Draft) -> None:
+    """Each fluid's surface, as far as its diagram of heads will reach."""
+    section, back = site.section, site.section.back[::-1]
+    for level, face, away, bank in (
+        (site.water, back, RIGHT, site.back),
+        (site.tail, section.front, LEFT, site.front),
+    ):
+        depth = level - section.bottom
+        if depth <= 0:
+            continue
+        shore = point_at(face, level)
+        reach = 0.2 * section.height if bank else max(HEAD_SHARE * depth, 0.15 * section.height)
+        beyond = max((point - shore).dot(away) for point in face if point.y <= level)
+        end = figure.lay_off(shore, away, beyond + reach)
+        figure.stroke((shore, end), Role.EDGE if bank is None else Role.THIN)
+        figure.sign("water", figure.divide(shore, end, 0.7), label=qty(level, exact=True))
+    if site.silt > section.bottom:
+        shore = point_at(back, site.silt)
+        end = figure.lay_off(
+            shore, RIGHT, HEAD_SHARE * max(site.water - section.bottom, 0.3 * section.height)
+        )
+        figure.stroke((shore, end), Role.THIN)
+        figure.label(end, say("wall.silt_level", y=qty(site.silt, exact=True)))
+
+
+def state_data(report: Report, site: Site) -> None:
+    """The data printed on the sheet."""
+    case, wall, bottom = site.case, site.case.wall, site.section.bottom
+    report.given(say("wall.given_weight", w=qty(wall.unit_weight, UNIT_WEIGHT, exact=True)))
+    if wall.friction is not None:
+        report.given(say("wall.given_friction", f=qty(wall.grip(base=True).friction, exact=True)))
+    if wall.friction_angle is not None:
+        report.given(say("wall.given_friction", f=qty(wall.friction_angle, ANGLE, exact=True)))
+    if wall.adhesion:
+        report.given(say("wall.given_adhesion", c=qty(wall.adhesion, PRESSURE, exact=True)))
+    if wall.joint_friction is not None:
+        report.given(say("wall.given_joint_friction", f=qty(wall.grip(base=False).friction, exact=True)))
+    for bank in site.banks:
+        describe(report, bank.fill)
+    if case.water is not None:
+        report.given(say("wall.given_water", w=qty(site.water_weight, UNIT_WEIGHT, exact=True)))
+    for key, level in (("head", site.water), ("tail", site.tail)):
+        if level > bottom:
+            report.given(say(f"wall.given_{key}", h=qty(level - bottom, LENGTH, exact=True)))
+    if case.silt is not None:
+        fluid, depth = qty(case.silt.equivalent_fluid, UNIT_WEIGHT, exact=True), site.silt - bottom
+        report.given(say("wall.given_silt", w=fluid, h=qty(depth, LENGTH, exact=True)))
+    if site.seismic.kh or site.seismic.kv:
+        kh, kv = qty(site.seismic.kh, exact=True), qty(site.seismic.kv, exact=True)
+        report.given(say("wall.given_seismic", kh=kh, kv=kv))
+    for number, load in enumerate(case.loads[:6], 1):
+        force = qty(float(f"{Vec(*load.force).length:.4g}"), LINE_FORCE, exact=True)
+        report.given(join(sym(f"F_{number}"), " = ", force))
+
+
+def state_assumptions(report: Report, site: Site) -> None:
+    """Every choice of this study that changes a number."""
+    case, section = site.case, site.section
+    for bank in site.banks:
+        if not bank.steady:
+            report.assume(_plane_assumption(bank))
+            if bank.rearmost(section.bottom) != bank.face[-1].x:
+                report.assume(say("wall.assume_overhang"))
+    if case.water is not None:
+        uplift = case.water.uplift if isinstance(case.water.uplift, str) else "profile"
+        report.assume(say(f"wall.assume_uplift_{uplift}"))
+        if len(site.levels) > 1:
+            report.assume(
+                say("wall.assume_joints_wet" if case.water.joint_uplift else "wall.assume_joints_dry")
+            )
+    if site.silt > section.bottom:
+        report.assume(say("wall.assume_silt"))
+    if site.seismic.kh or site.seismic.kv:
+        report.assume(say("wall.assume_seismic"))
+    if site.seismic.kh and max(site.water, site.tail) > section.bottom:
+        report.assume(say("wall.assume_westergaard"))
+    if case.wall.holes:
+        report.assume(say("wall.assume_galleries"))
+    if section.overhang():
+        report.assume(say("wall.assume_bearing"))
+    if case.wall.joints is None and len(site.levels) <= len(section.changes()):
+        report.assume(say("wall.assume_spread_joints", n=len(site.levels)))
+    _warn(report, site)
+
+
+def _plane_assumption(bank: Bank) -> Text:
+    table, fill = bank.fill.table, bank.fill
+    if not isinstance(table, Backfill):
+        return say("wall.assume_toe_plane")
+    if not (fill.surcharge or fill.line_loads or fill.strip_loads):
+        return say("wall.assume_heel_plane")
+    loads = say("wall.assume_heel_loaded" if table.surcharge_on_heel else "wall.assume_heel_unloaded")
+    return join(say("wall.assume_heel_plane"), loads, separator=" ")
+
+
+def _warn(report: Report, site: Site) -> None:
+    case, section = site.case, site.section
+    for path in ("water.level", "water.tail_level", "silt.level", "front.level", "backfill.level"):
+        table, key = path.split(".")
+        level = getattr(getattr(case, table), key, None)
+        if level is not None and level < section.bottom - section.slack:
+            report.warn(say("wall.warn_below_base", key=path))
+    if case.wall.adhesion and case.wall.grip(base=True).friction is None:
+        report.warn(say("wall.warn_adhesion"))
+    solid = shapely.Polygon(section.polygon.exterior)
+    for level in site.levels:
+        if section.joint(level).gaps and len(band(solid, level, section.top)) > 1:
+            report.warn(say("wall.warn_pieces", y=qty(level, exact=True)))
+            break

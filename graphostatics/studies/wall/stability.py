@@ -1,0 +1,188 @@
+"""The order of the work on a wall: givens, forces, force polygon, joints, pressure curve, tables."""
+
+from collections.abc import Sequence
+
+from ...case.wall import WallCase
+from ...case.wall_site import Site
+from ...constructions.joint import compose
+from ...drafting import LINE_FORCES, Draft, Role
+from ...geometry import Force
+from ...geometry.joint import Load
+from ...language import qty, say, sym
+from ...units import LINE_MOMENT
+from ..joint import FreeBody, JointResult, conclude_joints, pressure_panel, study_joint, tabulate_joints
+from ..report import Report
+from . import givens, results
+from .curve import draw_curve
+from .forces import Forces
+from .letters import Letters
+from .loads import Earths, Loads, bands
+from .polygon import Polygon
+from .routes import Computed, Drawn
+
+# More joints than this would crowd the plate, so the rest are worked aside.
+MOST_SHOWN = 6
+
+
+def _shown(site: Site) -> list[int]:
+    """The joints to ink: all of a few, or else those nearest to the quarters of the height."""
+    section, count = site.section, len(site.levels)
+    if count <= MOST_SHOWN:
+        return list(range(count))
+    quarters = (section.bottom + section.height * n / 4 for n in range(4))
+    return sorted({min((abs(level - y), n) for n, level in enumerate(site.levels))[1] for y in quarters})
+
+
+class Stability:
+    """The study of one wall."""
+
+    def __init__(self, case: WallCase, report: Report) -> None:
+        self.report, self.site = report, Site(case)
+        site, section = self.site, self.site.section
+        self.dam = site.back is None and site.water > section.bottom
+        report.heading = say(
+            "wall.heading_dam" if self.dam else "wall.heading" if site.back else "wall.heading_free"
+        )
+        self.figure = report.work.figure(say("wall.caption_section"), key="section")
+        self.earths = Earths(report, site)
+        self.drawn = Loads(site, self.earths, Drawn(section, self.figure))
+        self.computed = Loads(site, self.earths, Computed(section))
+        self.joints = [section.joint(level) for level in site.levels]
+        self.shown = _shown(site)
+        self.letters = Letters(site, [self.joints[index] for index in self.shown])
+        self.bands = bands(site, site.levels)
+
+    def draw(self) -> None:
+        """Make the construction, and fill in the report."""
+        report, site, figure = self.report, self.site, self.figure
+        givens.draw_givens(report, site, figure, [self.joints[index] for index in self.shown], self.letters)
+        givens.state_data(report, site)
+        forces = Forces(report, figure, self.drawn, bands(site, [site.levels[index] for index in self.shown]))
+        givens.state_assumptions(report, site)
+        with figure.aside():
+            all_shown = len(self.shown) == len(self.joints)
+            parts = forces.parts if all_shown else [self.drawn.of_part(*band) for band in self.bands]
+            own = [*(self.drawn.of_joint(level) for level in site.levels[:-1]), forces.own]
+            drawn = [a + b for a, b in zip(self.drawn.running(parts), own, strict=True)]
+            computed = self._compute(parts)
+        found = self._study_joints(forces, drawn, computed, [not loads for loads in own])
+        draw_curve(report, figure, self.drawn, found)
+        self._conclude(found)
+
+    def _compute(self, drawn_parts: Sequence[list[Load]]) -> list[list[Load]]:
+        """The loads on each joint by formula. On the way, each part's thrust and weight are paired."""
+        report, loads = self.report, self.computed
+        parts = [loads.of_part(*band) for band in self.bands]
+        own = [loads.of_joint(level) for level in self.site.levels]
+        for index, (band, drawn, computed) in enumerate(zip(self.bands, drawn_parts, parts, strict=True)):
+            thrusts = results.thrusts_on(self.drawn, band, drawn), results.thrusts_on(loads, band, computed)
+            results.read_thrust(
+                report, self.figure, f"thrusts.{index}", band, *thrusts, self.earths.tolerance
+            )
+            results.read_weight(report, f"weights.{index}", drawn, computed, self.site.section.size)
+        return [a + b for a, b in zip(loads.running(parts), own, strict=True)]
+
+    def _study_joints(
+        self,
+        forces: Forces,
+        drawn: Sequence[list[Load]],
+        computed: Sequence[list[Load]],
+        plain: Sequence[bool],
+    ) -> list[JointResult]:
+        """A `plain` joint has no loads of its own, so it shares the base's polygon and funicular."""
+        report, site, figure, last = self.report, self.site, self.figure, len(self.joints) - 1
+        groups = [sides for sides in forces.sides if sides]
+        shared = {index: group for group, index in enumerate(self.shown) if plain[index]} | {
+            last: len(groups) - 1
+        }
+        report.work.stage(say("wall.stage_polygon"))
+        plan = report.work.figure(say("wall.caption_polygon"), LINE_FORCES, key="forces")
+        polygon = Polygon(site.section, figure, plan, groups, list(shared.values()), site.case.sheet.pole)
+        if len(self.shown) == len(self.joints):
+            results.draw_claimed_thrusts(report, polygon, {index: index + 1 for index in self.shown})
+        report.work.stage(say("wall.stage_joints"))
+        found, panel = [], forces.lowest if len(self.shown) == 1 else None
+        for index, joint in enumerate(self.joints):
+            number = self.shown.index(index) + 1 if index in self.shown else 0
+            with figure.aside(not number):
+                resultant = self._resultant(polygon, shared.get(index), drawn[index], f"R_{number}", index)
+                grip, name = site.case.wall.grip(base=index == last), self.letters.joint(joint)
+                body = FreeBody(
+                    joint,
+                    name,
+                    resultant,
+                    drawn[index],
+                    computed[index],
+                    grip,
+                    index == last,
+                    self.earths.tolerance,
+                )
+                result, panel = self._study_joint(body, index, number, index in shared, panel)
+            found.append(result)
+        if panel is not None and panel is not forces.lowest:
+            panel.figure.caption = say("joint.caption" if len(self.shown) > 1 else "wall.caption_base")
+        return found
+
+    def _resultant(
+        self, polygon: Polygon, group: int | None, loads: Sequence[Load], name: str, index: int
+    ) -> Force | None:
+        if group is not None:
+            resultant = polygon.resultant(group, name)
+            if index == len(self.joints) - 1:
+                polygon.square(group, name)
+            return resultant
+        joint = self.letters.joint(self.joints[index])
+        with self.figure.step(say("wall.step_own_polygon", joint=joint, r=sym(name))):
+            resultant = compose(self.figure, loads)
+        return resultant and Force(resultant.at, resultant.vector, name)
+
+    def _study_joint(
+        self, body: FreeBody, index: int, number: int, shared: bool, above: Draft | None
+    ) -> tuple[JointResult, Draft | None]:
+        """Read a joint, with a panel for its pressures under the one `above`, if it has any."""
+        report, figure = self.report, self.figure
+        paths = [*(["base"] if body.base else []), f"joints.{index}"]
+        panel = pressure_panel(report, above) if number else None
+        line = Role.RESULT_LINE if shared else None
+        result = study_joint(report, figure, body, *paths, letter=f"η_{number}", line=line, panel=panel)
+        results.read_resultant(report, result, paths)
+        if panel is not None and not panel.figure.marks:
+            report.work.figures.pop()
+            panel = None
+        if body.base:
+            self._factors(result)
+        return result, panel or above
+
+    def _factors(self, result: JointResult) -> None:
+        state, joint = result.state, result.body.name
+        if state.overturning is not None:
+            hold, tip = qty(state.holding_moment, LINE_MOMENT), qty(state.tipping_moment, LINE_MOMENT)
+            text = say("wall.step_overturning", joint=joint, hold=hold, tip=tip, f=qty(state.overturning))
+            with self.figure.step(text):
+                self.figure.mark(result.body.joint.toe)
+        if state.sliding is not None:
+            with self.figure.step(say("wall.step_sliding", joint=joint, f=qty(state.sliding))):
+                pass
+
+    def _conclude(self, found: Sequence[JointResult]) -> None:
+        report, base = self.report, found[-1]
+        with self.figure.aside():
+            letters = results.read_causes(report, self.figure, base)
+        results.read_weight(report, "weight", base.body.drawn, base.body.computed, self.site.section.size)
+        if self.dam:
+            results.read_empty(report, self.site, base)
+        conclude_joints(report, found)
+        listed = set(self.shown) | _worst(found)
+        every = report.wants("all-joints")
+        tabulate_joints(report, [result for n, result in enumerate(found) if every or n in listed])
+        if not every and len(listed) < len(found):
+            report.assume(say("wall.assume_selection", n=len(found), shown=len(listed)))
+        steady = all(bank.steady for bank in self.site.banks) and len(self.shown) == len(found)
+        results.tabulate_forces(report, letters, len(found) if steady else 0)
+
+
+def _worst(found: Sequence[JointResult]) -> set[int]:
+    """The most eccentric joint, and the lowest one to fail each limit."""
+    offsets = [abs(r.state.eccentricity or 0.0) / r.body.joint.width if r.centre else 1e9 for r in found]
+    failing = {name: n for n, r in enumerate(found) for name, holds in r.verdicts.items() if not holds}
+    return {offsets.index(max(offsets)), *failing.values()}

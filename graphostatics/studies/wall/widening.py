@@ -1,0 +1,167 @@
+"""The least widening of a wall that meets its limits. A search finds it, and the construction proves it."""
+
+from msgspec import Struct, structs
+
+from ...analysis.joint import joint_state
+from ...analysis.verdicts import verdicts
+from ...case.wall import WallCase
+from ...case.wall_site import Site
+from ...drafting import Role
+from ...errors import CaseError
+from ...geometry import Vec
+from ...geometry.widening import moved_corners
+from ...language import join, qty, say, sym
+from ...units import AREA, LENGTH
+from ..joint import describe_limit
+from ..report import Report
+from .loads import Earths, Loads, bands
+from .routes import Computed
+from .stability import Stability
+
+# The search goes as far as this many heights, in steps that grow from a very small one.
+REACH = 4
+_TRIALS = 40
+_PRECISION = 1e-7
+
+Failures = frozenset[tuple[int, str]]  # joints by their number, with the limit that each fails
+
+
+class Trial(Struct, frozen=True):
+    """A widening, and what fails with it; None if the wall cannot be solved."""
+
+    amount: float
+    failures: Failures | None
+
+    @property
+    def meets(self) -> bool:
+        """Whether the wall meets every limit."""
+        return self.failures == frozenset()
+
+
+def where_of(case: WallCase) -> str:
+    """Where the width is added: as the case asks, or else at a cantilever's heel or a wall's front."""
+    return case.wall.widen or ("heel" if case.wall.cantilever else "batter")
+
+
+def widened(case: WallCase, amount: float) -> WallCase:
+    """The case with a wider wall. Its joints keep their levels, and its claims no longer apply."""
+    wall, water = case.wall, case.water
+    section = wall.section()
+    moved = moved_corners(section, where_of(case), amount)
+    wall = structs.replace(
+        wall,
+        outline=tuple(moved.get(corner, corner).xy for corner in section.corners),
+        trapezoid=None,
+        stepped=None,
+        cantilever=None,
+        joints=tuple(wall.levels()[:-1]),
+        letters={letter: moved.get(Vec(*at), Vec(*at)).xy for letter, at in wall.letters.items()},
+    )
+    if water is not None and not isinstance(water.uplift, str):
+        # A head that was given at an edge of the base goes with that edge.
+        edges = {edge.x: moved.get(edge, edge).x for edge in (section.base.toe, section.base.heel)}
+        left, right = edges.values()
+        heads = tuple(
+            (next((new for old, new in edges.items() if abs(old - x) <= section.slack), x), head)
+            for x, head in water.uplift
+        )
+        if all(section.base.left <= x <= section.base.right or not left < x < right for x, _ in water.uplift):
+            water = structs.replace(water, uplift=heads)
+    return structs.replace(case, wall=wall, water=water, claimed={}, compare=())
+
+
+def failures_of(case: WallCase) -> Failures:
+    """Each limit that each joint fails, by formula alone."""
+    site, limits = Site(case), case.limits.resolved(case.units)
+    loads = Loads(site, Earths(Report(case), site), Computed(site.section))
+    totals = loads.running(loads.of_part(*band) for band in bands(site, site.levels))
+    found, checked = set(), False
+    for index, (level, total) in enumerate(zip(site.levels, totals, strict=True)):
+        joint, base = site.section.joint(level), level == site.section.bottom
+        grip = case.wall.grip(base=base)
+        state = joint_state(joint, total + loads.of_joint(level), grip, limits.overturning_rule or "split")
+        results = verdicts(limits, joint, state, grip, base=base)
+        found |= {(index, name) for name, holds in results.items() if not holds}
+        checked = checked or bool(results)
+    if not checked:
+        cure = 'Add, say, overturning = 2 or preset = "soto" under [limits]; sliding needs wall.friction too'
+        raise CaseError("limits", "has nothing that can be checked, so there is nothing to size for", cure)
+    return frozenset(found)
+
+
+def _tried(case: WallCase, amount: float) -> Trial:
+    try:
+        return Trial(amount, failures_of(widened(case, amount)))
+    except CaseError:  # such as a face so flat that no wedge slides on it
+        return Trial(amount, None)
+
+
+def _narrowed(case: WallCase, narrow: Trial, wide: Trial) -> tuple[Trial, Trial]:
+    """Close in on the place where all that fails in the narrow wall is cured."""
+    while wide.amount - narrow.amount > _PRECISION * wide.amount > _PRECISION**2 * case.wall.section().size:
+        middle = _tried(case, (narrow.amount + wide.amount) / 2)
+        if _cures(narrow, middle):
+            wide = middle
+        else:
+            narrow = middle
+    return narrow, wide
+
+
+def _cures(narrow: Trial, wide: Trial) -> bool:
+    return wide.failures is not None and not wide.failures & (narrow.failures or wide.failures)
+
+
+def _search(case: WallCase, first: Trial) -> tuple[Trial, Trial | None]:
+    """The widest wall that fails, and the narrowest that does not.
+
+    Width can also harm, as when it takes the resultant out of the middle third on the other side. So a
+    trial that fails for new reasons alone is searched too, in case a sound wall lies between.
+    """
+    narrow, reach = first, REACH * case.wall.section().height
+    for step in range(1, _TRIALS + 1):
+        wide = _tried(case, reach * (step / _TRIALS) ** 2)
+        if _cures(narrow, wide):
+            failing, found = _narrowed(case, narrow, wide)
+            if found.meets:
+                return failing, found
+            if wide.meets:
+                return _narrowed(case, found, wide)
+        narrow = wide if wide.failures is not None else narrow
+    return narrow, None
+
+
+def size_wall(case: WallCase) -> Report:
+    """The report of the least wall, drawn over the original; or of the original, if none exists."""
+    first = Trial(0.0, failures_of(case))
+    failing, found = (first, first) if first.meets else _search(case, first)
+    sized = widened(case, found.amount) if found and found.amount else structs.replace(case, compare=())
+    report = Report(sized)
+    study = Stability(sized, report)
+    study.draw()
+    original, section = case.wall.section(), sized.wall.section()
+    joint, limit = max(failing.failures) if found and failing.failures else (None, None)
+    report.put("widening", found.amount if found else None, LENGTH, label=say("wall.widening"))
+    added = section.polygon.area - original.polygon.area if found else None
+    report.put("added_area", added, AREA, label=say("wall.added_area"))
+    report.put("governs", limit)
+    report.put("governing_level", None if joint is None else study.site.levels[joint], LENGTH)
+    report.put("outline", [list(corner.xy) for corner in section.corners] if found else None, LENGTH)
+    where, limits = say(f"wall.where_{where_of(case)}"), case.limits.resolved(case.units)
+    if found is None:
+        names = sorted({name for _, name in failing.failures or ()})
+        still = join(*(describe_limit(limits, name) for name in names), separator=", ")
+        report.warn(say("wall.sized_never", where=where, w=qty(failing.amount, LENGTH), limits=still))
+    elif joint is None or limit is None:
+        report.assumptions.insert(0, say("wall.sized_already"))
+    else:
+        amount, name = qty(found.amount, LENGTH), study.letters.joint(study.joints[joint])
+        verdict = say("wall.sized", w=amount, where=where, limit=describe_limit(limits, limit), joint=name)
+        report.assumptions.insert(0, verdict)
+        report.work.stage(say("wall.stage_widening"))
+        with study.figure.step(say("wall.step_widening", w=amount)):
+            moved = moved_corners(original, where_of(case), found.amount)
+            forward = original.front[-1] in moved
+            study.figure.stroke(original.front if forward else original.back, Role.SECOND)
+            edge = original.front[-1] if forward else original.back[0]
+            study.figure.dimension(edge, moved[edge], "below", join(sym("w"), " = ", amount))
+    return report
