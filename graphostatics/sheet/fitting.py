@@ -105,7 +105,7 @@ class Fitting:
         while growing := [scale for scale in growing if self._rungs[scale]]:
             scale = min(growing, key=lambda scale: round(self._size(scale) / self._full[scale], 6))
             self._rungs[scale] -= 1
-            if larger := self.pager.pack(self._arranged(), len(leaves)):
+            if larger := self.pager.pack(self._arranged(), len(leaves), leaves[0].tidy):
                 leaves = larger
             else:
                 self._rungs[scale] += 1

@@ -44,11 +44,18 @@ def heading_block(content: Content, paper: Paper, width: float) -> Block:
     else:
         lines = (spaced(text, size, 0.2),)
     widest = max(line.width for line in lines)
-    placed = [
-        ((widest - line.width) / 2, size * (0.95 + 1.25 * n), line, Role.TEXT) for n, line in enumerate(lines)
-    ]
-    depth = placed[-1][1] + 2.2
-    return Block("title", widest, depth + 0.5, placed, [(depth, 0.18)])
+    depth = size * (1.25 * len(lines) - 0.3) + 2.2
+
+    def items(corner: XY, style: Style) -> list[Item]:
+        (left, top), source, pen = corner, Source(Role.TEXT, "title"), style.letters(Role.TEXT)
+        rule = [(left + 0.3 * widest, top - depth), (left + 0.7 * widest, top - depth)]
+        starts = [
+            (left + (widest - line.width) / 2, top - size * (0.95 + 1.25 * n)) for n, line in enumerate(lines)
+        ]
+        letters = (line.at(start, source, pen) for line, start in zip(lines, starts, strict=True))
+        return [*letters, Path(Source(Role.RULE, "title"), style.pens[Role.RULE], [rule])]
+
+    return Block(widest, depth + 0.5, items)
 
 
 class TitleBlock:

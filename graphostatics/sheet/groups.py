@@ -5,44 +5,51 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 
 from ..drafting.record import Figure, Scale
-from ..language import Text, Voice, join, say
+from ..language import Voice, join
+from ..units import LENGTH
 from .content import Content
 from .display import XY, Box
 from .extent import Extent
 from .scales import stated
-from .style import LABEL_SIZE, SMALL_SIZE
-from .typesetting import Line, set_line, wrap
+from .style import SMALL_SIZE
+from .typesetting import Line, wrap
 
 CAPTION_LEADING = 3.5
 CAPTION_HEAD = 6.0  # from the foot of a figure to the baseline of its number
 _CAPTION_WIDTH = 50.0
+_NUMBER_WIDTH = 16.0
 _GAP = 5.0
 
 
 class Member(Struct):
-    """A figure within its group: `origin` and the boxes are from the group's lower left corner."""
+    """A figure within its group, measured from the group's lower left corner.
+
+    Its `caption` hangs from the point `hook`, under a line that is kept for the figure's number.
+    """
 
     figure: Figure
     extent: Extent
     scale: XY
-    origin: XY
     box: Box
-    caption: tuple[Line, ...]
-    caption_top: float
+    origin: XY = (0.0, 0.0)
+    caption: tuple[Line, ...] = ()
+    hook: XY = (0.0, 0.0)
 
     @property
     def whole(self) -> Box:
         """The figure with its caption."""
-        left, _, right, top = self.box
-        spare = max(max((line.width for line in self.caption), default=0.0) - (right - left), 0.0) / 2
-        depth = CAPTION_HEAD + CAPTION_LEADING * (len(self.caption) - 1) + 1.3 if self.caption else 0.0
-        return left - spare, self.caption_top - depth, right + spare, top
+        if not self.caption:
+            return self.box
+        (left, bottom, right, top), (x, y) = self.box, self.hook
+        half = max(_NUMBER_WIDTH, *(line.width for line in self.caption)) / 2
+        depth = CAPTION_HEAD + CAPTION_LEADING * len(self.caption) + 1.3
+        return min(left, x - half), min(bottom, y - depth), max(right, x + half), top
 
     def move(self, dx: float, dy: float) -> None:
         """Shift it on the paper."""
         self.origin = (self.origin[0] + dx, self.origin[1] + dy)
         self.box = (self.box[0] + dx, self.box[1] + dy, self.box[2] + dx, self.box[3] + dy)
-        self.caption_top += dy
+        self.hook = (self.hook[0] + dx, self.hook[1] + dy)
 
 
 class Arrangement(Struct):
@@ -58,13 +65,13 @@ class Group:
 
     def __init__(self, voice: Voice) -> None:
         self._voice = voice
-        self.figures: list[tuple[Figure, Extent, Text]] = []
+        self.figures: list[tuple[Figure, Extent]] = []
         self.scales: list[Scale] = []
         self._arranged: dict[tuple[float, ...], Arrangement] = {}
 
-    def add(self, figure: Figure, extent: Extent, number: Text) -> None:
+    def add(self, figure: Figure, extent: Extent) -> None:
         """Add a figure, after the one that it is aligned with."""
-        self.figures.append((figure, extent, number))
+        self.figures.append((figure, extent))
         self.scales = list(dict.fromkeys((*self.scales, figure.x_scale, figure.y_scale)))
 
     def halves(self) -> list["Group"]:
@@ -83,29 +90,38 @@ class Group:
 
     def _arrange(self, scales: Mapping[Scale, float]) -> Arrangement:
         members: dict[int, Member] = {}
-        for figure, extent, number in self.figures:
+        panels: list[Member] = []
+        for figure, extent in self.figures:
             scale = (scales[figure.x_scale], scales[figure.y_scale])
-            box = extent.box(scale)
-            caption = self._caption(figure, number, scale, box[2] - box[0])
-            member = Member(figure, extent, scale, (0.0, 0.0), box, caption, box[1])
+            member = Member(figure, extent, scale, extent.box(scale))
+            if not panels:
+                self._hang_caption(member, [member])
             _align(member, members)
             members[figure.index] = member
+            if panels:
+                self._hang_caption(member, [*panels, member])
+            panels = [] if member.caption else [*panels, member]
         lefts, bottoms, rights, tops = zip(*(member.whole for member in members.values()), strict=True)
         for member in members.values():
             member.move(-min(lefts), -min(bottoms))
         return Arrangement(list(members.values()), max(rights) - min(lefts), max(tops) - min(bottoms))
 
-    def _caption(self, figure: Figure, number: Text, scale: XY, width: float) -> tuple[Line, ...]:
+    def _hang_caption(self, member: Member, panels: Sequence[Member]) -> None:
+        """Centre a figure's caption under all the panels that it stands for."""
+        figure, voice = member.figure, self._voice
         if figure.caption is None:
-            return ()
-        voice, text = self._voice, figure.caption
-        if figure.to_scale:
-            pairs = dict(zip((figure.x_scale, figure.y_scale), scale, strict=True))
-            text = join(
-                text, *(stated(size, of.dimension, voice.units) for of, size in pairs.items()), separator=", "
-            )
-        head = set_line(voice.spans(say("sheet.figure", number=number)), LABEL_SIZE, "bold")
-        return (head, *wrap(voice.spans(text), SMALL_SIZE, max(_CAPTION_WIDTH, width // 5 * 5), "italic"))
+            return
+        pairs = (
+            dict(zip((figure.x_scale, figure.y_scale), member.scale, strict=True)) if figure.to_scale else {}
+        )
+        ordered = sorted(pairs, key=lambda scale: scale.dimension != LENGTH)
+        text = join(
+            figure.caption, *(stated(pairs[of], of.dimension, voice.units) for of in ordered), separator=", "
+        )
+        lefts, bottoms, rights, _ = zip(*(panel.box for panel in panels), strict=True)
+        width = max(_CAPTION_WIDTH, (max(rights) - min(lefts)) // 5 * 5)
+        member.caption = wrap(voice.spans(text), SMALL_SIZE, width, "italic")
+        member.hook = ((min(lefts) + max(rights)) / 2, min(bottoms))
 
 
 def _align(member: Member, others: Mapping[int, Member]) -> None:
@@ -113,33 +129,29 @@ def _align(member: Member, others: Mapping[int, Member]) -> None:
     figure = member.figure
     if not others:
         return
-    placed = [other.whole for other in others.values()]
     if figure.beside in others:
         neighbour = others[figure.beside]
         member.move(0.0, neighbour.origin[1])
-        if neighbour.caption and member.caption and abs(neighbour.caption_top - member.caption_top) < 22:
-            lower = min(neighbour.caption_top, member.caption_top)
-            member.caption_top = lower
+        if neighbour.caption and member.caption and abs(neighbour.hook[1] - member.hook[1]) < 22:
+            lower = min(neighbour.hook[1], member.hook[1])
+            member.hook = (member.hook[0], lower)
             if not any(other.figure.below == figure.beside for other in others.values()):
-                neighbour.caption_top = lower
-                placed.append(neighbour.whole)
-        own = member.whole
+                neighbour.hook = (neighbour.hook[0], lower)
+        own, placed = member.whole, (other.whole for other in others.values())
         abreast = [box for box in placed if box[1] < own[3] and own[1] < box[3]] or [neighbour.whole]
         member.move(max(box[2] for box in abreast) + _GAP - own[0], 0.0)
     else:
         neighbour = others[figure.below] if figure.below in others else list(others.values())[-1]
-        shift = neighbour.origin[0] if figure.below in others else neighbour.box[0] - member.box[0]
-        member.move(shift, 0.0)
-        own = member.whole
+        member.move(neighbour.origin[0] if figure.below in others else neighbour.box[0] - member.box[0], 0.0)
+        own, placed = member.whole, (other.whole for other in others.values())
         above = [box for box in placed if box[0] < own[2] and own[0] < box[2]] or [neighbour.whole]
         member.move(0.0, min(box[1] for box in above) - (3.0 if neighbour.caption else 1.0) - own[3])
 
 
 def groups_of(content: Content) -> list[Group]:
-    """The visible figures, numbered and grouped."""
+    """The visible figures, grouped."""
     groups: list[Group] = []
     homes: dict[int | None, Group] = {}
-    count = 0
     for figure in content.figures:
         if figure.index in content.hidden or (extent := Extent(figure, content.voice)).empty:
             continue
@@ -148,23 +160,15 @@ def groups_of(content: Content) -> list[Group]:
             group = Group(content.voice)
             groups.append(group)
         homes[figure.index] = group
-        group.add(figure, extent, _number(count, content.first_figure))
-        count += figure.caption is not None
+        group.add(figure, extent)
     return groups
-
-
-def _number(count: int, first: str | None) -> Text:
-    if first is None:
-        return count + 1
-    turn, letter = divmod(count - 1, 26)
-    return first + chr(ord("a") + letter) * (turn + 1) if count else first
 
 
 def spans_of(groups: Sequence[Group]) -> dict[Scale, float]:
     """For each scale, the greatest extent that is drawn to it."""
     spans: dict[Scale, float] = {}
     for group in groups:
-        for figure, extent, _ in group.figures:
+        for figure, extent in group.figures:
             for scale, span in zip((figure.x_scale, figure.y_scale), extent.spans, strict=True):
                 spans[scale] = max(spans.get(scale, 0.0), span)
     return spans

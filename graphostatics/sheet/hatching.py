@@ -84,9 +84,11 @@ def _stippled(rings: Sequence[Array], low: Array, high: Array, gaps: Array) -> A
     """A dot in each cell of a grid, displaced by a hash of the cell: irregular, but the same every time."""
     first, last = np.floor(low / _STIPPLE).astype(int), np.floor(high / _STIPPLE).astype(int)
     column, row = np.mgrid[first[0] : last[0] + 1, first[1] : last[1] + 1].reshape(2, -1).astype(np.int64)
-    mixed = (column * 73856093 ^ row * 19349663) % 1000003
-    mixed = (mixed * mixed + mixed * 7919) % 999983
-    x, y = (column + mixed % 97 / 97) * _STIPPLE, (row + mixed // 97 % 89 / 89) * _STIPPLE
+    mixed = (column * 73856093 + row * 19349663).astype(np.uint64)
+    for _ in range(2):
+        mixed = (mixed ^ mixed >> np.uint64(29)) * np.uint64(0xBF58476D1CE4E5B9)
+    across, up = ((mixed >> np.uint64(shift)).astype(np.uint8) / 320 for shift in (56, 44))
+    x, y = (column + across) * _STIPPLE, (row + up) * _STIPPLE
     inside = np.zeros(len(x), dtype=bool)
     for ring in rings:
         inside ^= shapely.contains_xy(shapely.polygons(ring), x, y)

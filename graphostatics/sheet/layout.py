@@ -8,6 +8,7 @@ from msgspec import Struct
 from ..drafting import marks
 from ..drafting.marks import Material, Role
 from ..drafting.record import Scale
+from ..language import Text, say
 from ..units import LENGTH
 from .content import Content
 from .display import Array, Box, Item, Lettering, Measurement, Page, Ruling, Source, View
@@ -15,7 +16,7 @@ from .fitting import fitted
 from .fonts import keep_cache
 from .furniture import frame_items
 from .gaps import broken
-from .groups import CAPTION_HEAD, CAPTION_LEADING, Member
+from .groups import CAPTION_HEAD, CAPTION_LEADING, Arrangement, Member
 from .hatching import Patch, filled
 from .labels import Placer, grown
 from .measures import plot_axes, plot_dimensions
@@ -23,7 +24,8 @@ from .obstacles import Obstacles, is_firm
 from .pages import Leaf, Pager
 from .paper import Paper
 from .plotting import Plot, Plotter
-from .style import Style
+from .style import LABEL_SIZE, Style
+from .typesetting import set_line
 
 # The room between figures: the wider ones are tried when some label finds no place.
 _GAPS = (5.0, 14.0, 30.0)
@@ -50,9 +52,7 @@ class Layout:
         for gap in _GAPS:
             fitting = fitted(content, paper, scale, gap)
             leaves = fitting.pack()
-            drawn = [
-                self._draw(fitting.pager, leaf, number, len(leaves)) for number, leaf in enumerate(leaves, 1)
-            ]
+            drawn = [self._draw(fitting.pager, leaves, page) for page in range(len(leaves))]
             attempts.append((sum(page.crowded for page in drawn), drawn, fitting.scales))
             if not attempts[-1][0]:
                 break
@@ -64,7 +64,8 @@ class Layout:
         """The pages, with only the items that `keep` accepts. Nothing moves when others are left out."""
         return [self._finish(drawn, keep or (lambda source: True)) for drawn in self._drawn]
 
-    def _draw(self, pager: Pager, leaf: Leaf, number: int, count: int) -> _Drawn:
+    def _draw(self, pager: Pager, leaves: list[Leaf], page: int) -> _Drawn:
+        leaf, numbers = leaves[page], _numbers(leaves, self.content.first_figure)
         members = [(member, box) for arrangement, box in leaf.figures for member in arrangement.members]
         views = {member.figure.index: self._view(member, box) for member, box in members}
         plot = Plot(self.content.voice, self.style, views)
@@ -72,14 +73,15 @@ class Layout:
         furniture = frame_items(self.paper, self.style)
         for member, box in members:
             _plot_figure(Plotter(plot, views[member.figure.index]), member)
-            furniture.extend(self._caption(member, box))
+            if member.caption:
+                furniture.extend(self._caption(member, box, numbers[member.figure.index]))
             if member.figure.to_scale:
                 scales.update(zip((member.figure.x_scale, member.figure.y_scale), member.scale, strict=True))
         reserved = [grown(item.box, 1.0) for item in furniture if isinstance(item, Lettering)]
         for block, box in (*leaf.texts, *([(pager.heading, leaf.heading)] if leaf.heading else [])):
             furniture.extend(block.items((box[0], box[3]), self.style))
             reserved.append(grown(box, 1.0))
-        furniture.extend(pager.title.items(scales, number, count, self.style))
+        furniture.extend(pager.title.items(scales, page + 1, len(leaves), self.style))
         reserved.append(grown(pager.title.box, 1.0))
 
         hatched = (patch.rings for patch in plot.patches if patch.material in _DENSE)
@@ -101,12 +103,13 @@ class Layout:
         caption = self.content.voice.plain(figure.caption or "")
         return View(figure.index, figure.key, caption, box, (at[0] + x, at[1] + y), member.scale)
 
-    def _caption(self, member: Member, at: Box) -> list[Item]:
-        middle, top = at[0] + (member.box[0] + member.box[2]) / 2, at[1] + member.caption_top - CAPTION_HEAD
+    def _caption(self, member: Member, at: Box, number: Text) -> list[Item]:
+        middle, top = at[0] + member.hook[0], at[1] + member.hook[1] - CAPTION_HEAD
         source, pen = Source(Role.TEXT, "caption", member.figure.index), self.style.letters(Role.TEXT)
+        head = set_line(self.content.voice.spans(say("sheet.figure", number=number)), LABEL_SIZE, "bold")
         return [
             line.at((middle - line.width / 2, top - n * CAPTION_LEADING - 0.4 * bool(n)), source, pen)
-            for n, line in enumerate(member.caption)
+            for n, line in enumerate((head, *member.caption))
         ]
 
     def _finish(self, drawn: _Drawn, keep: Callable[[Source], bool]) -> Page:
@@ -138,6 +141,31 @@ class Layout:
             self._length_scale,
             voice.units.length,
         )
+
+
+def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
+    """Figures are numbered as they are read. After a `first` number they are lettered in their own order."""
+    figures = [
+        member.figure.index
+        for leaf in leaves
+        for arrangement in _as_read(leaf.figures)
+        for member in arrangement.members
+        if member.caption
+    ]
+    if first is None:
+        return {figure: count for count, figure in enumerate(figures, 1)}
+    letters = ["", *(chr(ord("a") + n % 26) * (n // 26 + 1) for n in range(len(figures)))]
+    return {figure: first + letter for figure, letter in zip(sorted(figures), letters, strict=False)}
+
+
+def _as_read(placed: list[tuple[Arrangement, Box]]) -> list[Arrangement]:
+    """The first, then each time the leftmost of those that stand beside the highest one left."""
+    order, rest = placed[:1], placed[1:]
+    while rest:
+        _, bottom, _, top = max((box for _, box in rest), key=lambda box: round(box[3], 3))
+        abreast = (n for n, (_, box) in enumerate(rest) if box[3] >= (bottom + top) / 2)
+        order.append(rest.pop(min(abreast, key=lambda n: round(rest[n][1][0], 3))))
+    return [arrangement for arrangement, _ in order]
 
 
 def _plot_figure(plotter: Plotter, member: Member) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from .blocks import Block, Shapes, notes_shapes, table_shapes
+from .blocks import TEXT_GAP, Block, Shapes, notes_shapes, panel, text_widths
 from .content import Content
 from .display import Box
 from .furniture import TitleBlock, heading_block
@@ -12,18 +12,30 @@ from .groups import Arrangement
 from .labels import grown
 from .packing import Rule, Space, along_foot, in_columns, in_rows, over_title, spread
 from .paper import Paper
+from .tabular import table_shapes
 
 _INSET = 3.0
-_TEXT_GAP = 2.6
+_NARROW = 88.0
 
 
 class Leaf(Struct):
-    """What one page holds, and where."""
+    """What one page holds, and where. It is `tidy` if its text is gathered in panels."""
 
     space: Space
     heading: Box | None
     figures: list[tuple[Arrangement, Box]] = []
     texts: list[tuple[Block, Box]] = []
+    tidy: bool = False
+
+
+class _Plan(Struct):
+    """One way to try for a single page."""
+
+    texts: list[Shapes]
+    rule: Rule
+    text_rule: Rule = over_title
+    text_first: bool = True
+    tidy: bool = False
 
 
 class Pager:
@@ -34,45 +46,67 @@ class Pager:
         self.area = grown(paper.frame, -_INSET)
         self.title = TitleBlock(content, paper)
         left, bottom, right, top = self.area
-        self.column = right - self.title.box[0] - (_INSET if self.title.box[0] < left else 0.0)
+        self.column = right - max(self.title.box[0], left)
         self.heading = heading_block(content, paper, self.column - 4)
-        most = (right - left, top - self.title.box[3] - _TEXT_GAP - 1)
-        voice = content.voice
-        self.texts: list[Shapes] = [
-            *(s for n in content.notes if n.urgent for s in notes_shapes(n, voice, self.column, most)),
-            *(s for table in content.tables for s in table_shapes(table, voice, self.column, most)),
-            *(s for n in content.notes if not n.urgent for s in notes_shapes(n, voice, self.column, most)),
-        ]
         self._blank = Space([self.area])
-        self._blank.take(self.title.box, _TEXT_GAP)
-        text = sum(
-            min(b.width * b.height for b, _ in zip(shapes, range(1), strict=False)) for shapes in self.texts
+        self._blank.take(self.title.box, TEXT_GAP)
+
+        voice, most = content.voice, (right - left, top - self.title.box[3] - TEXT_GAP - 1)
+        warnings, notes = (
+            [
+                s
+                for n in content.notes
+                if n.urgent is urgent
+                for s in notes_shapes(n, voice, self.column, most)
+            ]
+            for urgent in (True, False)
         )
-        title = (self.title.box[2] - self.title.box[0]) * (self.title.box[3] - self.title.box[1])
-        self._room = (right - left) * (top - bottom) - title - 0.7 * text
+        tables = [
+            shapes for table in content.tables for shapes in table_shapes(table, voice, self.column, most)
+        ]
+        self._texts = [*warnings, *tables, *notes]
+        self._plans = [
+            *self._tidy_plans(tables, [*warnings, *notes]),
+            _Plan(self._texts, in_columns),
+            _Plan(self._texts, in_rows, along_foot),
+            _Plan(self._texts, in_columns, text_first=False),
+            _Plan(self._texts, in_rows, text_first=False),
+        ]
+        text = sum(_area(shapes.at(shapes.least or self.column)) for shapes in self._texts)
+        self._room = (
+            (right - left) * (top - bottom) - self.column * (self.title.box[3] - bottom) - 0.95 * text
+        )
+
+    def _tidy_plans(self, tables: list[Shapes], notes: list[Shapes]) -> list[_Plan]:
+        """All the text in one panel over the title block; or the tables in a narrower one of their own."""
+        widest = max((shapes.least or 0.0 for shapes in tables), default=0.0)
+        options = [[panel(self._texts, [max(self.column, widest)])] if self._texts else []]
+        if tables and notes:
+            prose = panel(notes, text_widths(self.column, self.area[2] - self.area[0]))
+            options.append([panel(tables, [max(widest, _NARROW)]), prose])
+            wide, narrow = (sum(_area(next(iter(shapes))) for shapes in option) for option in options)
+            if narrow < 0.72 * wide:  # the tables would leave the wide panel half empty
+                options.reverse()
+        plans = [_Plan(texts, rule, tidy=True) for texts in options for rule in (in_rows, in_columns)]
+        return [*plans, _Plan(options[-1], in_columns, along_foot, tidy=True)]
 
     def holds(self, width: float, height: float) -> bool:
         """Whether an empty page has room for a rectangle."""
         return any(f[2] - f[0] >= width and f[3] - f[1] >= height for f in self._blank.free)
 
-    def pack(self, figures: Sequence[Arrangement], most: int | None = None) -> list[Leaf] | None:
-        """The fewest pages found, or None if that is more than `most`."""
+    def pack(
+        self, figures: Sequence[Arrangement], most: int | None = None, tidy: bool = False
+    ) -> list[Leaf] | None:
+        """The fewest pages found, or None if that is more than `most`, or not `tidy` when it must be."""
         if not all(self.holds(figure.width, figure.height) for figure in figures):
             return None
-        by_size = [*figures[:1], *sorted(figures[1:], key=lambda f: -max(f.width, f.height))]
         if sum(figure.width * figure.height for figure in figures) < self._room:
-            for order, rule, text_rule, text_first in (
-                (figures, in_rows, over_title, True),
-                (by_size, in_columns, over_title, True),
-                (by_size, in_rows, along_foot, True),
-                (by_size, in_columns, over_title, False),
-                (by_size, in_rows, over_title, False),
-            ):
-                if leaf := self._one_page(order, rule, text_rule, text_first):
+            for plan in self._plans:
+                if (plan.tidy or not tidy) and (leaf := self._one_page(figures, plan)):
                     return [leaf]
         if most == 1:
             return None
-        leaves = min((self._pages(figures, in_rows), self._pages(by_size, in_columns)), key=len)
+        leaves = min((self._pages(figures, rule) for rule in (in_rows, in_columns)), key=len)
         return leaves if most is None or len(leaves) <= most else None
 
     def _first_leaf(self, main: Sequence[Arrangement], band: bool) -> Leaf:
@@ -83,7 +117,7 @@ class Pager:
         for heading in ((start, top - height, start + width, top), None):
             leaf = Leaf(Space(self._blank.free), heading)
             if heading is not None:
-                leaf.space.take((left, heading[1], right, top) if band else heading, 3.0)
+                leaf.space.take((left if band else right - self.column, heading[1], right, top), 3.0)
             if all(self._put_figure(leaf, figure, in_columns) for figure in main):
                 break
         return leaf
@@ -96,52 +130,43 @@ class Pager:
 
     def _put_text(self, leaf: Leaf, shapes: Shapes, rule: Rule) -> bool:
         for block in shapes:
-            if (box := leaf.space.put(block.width, block.height, rule, _TEXT_GAP)) is not None:
+            if (box := leaf.space.put(block.width, block.height, rule, TEXT_GAP)) is not None:
                 leaf.texts.append((block, box))
                 return True
         return False
 
-    def _one_page(
-        self,
-        figures: Sequence[Arrangement],
-        rule: Rule,
-        text_rule: Rule,
-        text_first: bool,
-        band: bool = False,
-    ) -> Leaf | None:
+    def _one_page(self, figures: Sequence[Arrangement], plan: _Plan, band: bool = False) -> Leaf | None:
         leaf = self._first_leaf(figures[:1], band)
+        leaf.tidy = plan.tidy
 
         def text() -> bool:  # from the foot upward, so that it reads downward
-            return all(self._put_text(leaf, shapes, text_rule) for shapes in reversed(self.texts))
+            return all(self._put_text(leaf, shapes, plan.text_rule) for shapes in reversed(plan.texts))
 
         def others() -> bool:
-            return all(self._put_figure(leaf, figure, rule) for figure in figures[1:])
+            return all(self._put_figure(leaf, figure, plan.rule) for figure in _others(figures, plan.rule))
 
-        done = (text() and others()) if text_first else (others() and text())
+        done = (text() and others()) if plan.text_first else (others() and text())
         return leaf if done and (leaf.heading or not band) else None
 
     def _pages(self, figures: Sequence[Arrangement], rule: Rule) -> list[Leaf]:
         leaves = [self._first_leaf(figures[:1], False)]
-        for figure in figures[1:]:
+        for figure in _others(figures, rule):
             if not any(self._put_figure(leaf, figure, rule) for leaf in leaves):
                 leaves.append(Leaf(Space(self._blank.free), None))
                 self._put_figure(leaves[-1], figure, rule)
-        for shapes in self.texts:
+        for shapes in self._texts:
             if not any(self._put_text(leaf, shapes, in_columns) for leaf in leaves[-3:]):
                 leaves.append(Leaf(Space(self._blank.free), None))
-                if not self._put_text(
-                    leaves[-1], shapes, in_columns
-                ):  # too large for any page: the audit says so
+                if not self._put_text(leaves[-1], shapes, in_columns):
+                    # Too large for any page. It is not dropped, and the audit reports it.
                     block, (left, _, _, top) = next(iter(shapes)), self.area
                     leaves[-1].texts.append((block, (left, top - block.height, left + block.width, top)))
         return leaves
 
     def settle(self, figures: Sequence[Arrangement], leaves: list[Leaf]) -> list[Leaf]:
         """The packing as it is drawn: under a central heading if there is room, and evenly spread."""
-        if len(leaves) == 1:
-            banded = (
-                self._one_page(figures, rule, over_title, True, band=True) for rule in (in_rows, in_columns)
-            )
+        if len(leaves) == 1 and leaves[0].tidy:
+            banded = (self._one_page(figures, plan, band=True) for plan in self._plans if plan.tidy)
             leaves = [next(filter(None, banded), leaves[0])]
         for leaf in leaves:
             fixed = [self.title.box, *filter(None, [leaf.heading])]
@@ -149,7 +174,19 @@ class Pager:
             (fixed if len(leaves) == 1 or not loose else loose).extend(box for _, box in leaf.texts)
             boxes = spread(loose, fixed, self.area, self.gap)
             leaf.figures = [(figure, box) for (figure, _), box in zip(leaf.figures, boxes, strict=False)]
-            if len(boxes) > len(leaf.figures):
-                moved = boxes[len(leaf.figures) :]
+            if moved := boxes[len(leaf.figures) :]:
                 leaf.texts = [(block, box) for (block, _), box in zip(leaf.texts, moved, strict=True)]
         return leaves
+
+
+def _others(figures: Sequence[Arrangement], rule: Rule) -> Sequence[Arrangement]:
+    """All but the main figure. Rows keep their order, and columns take the largest first."""
+    return (
+        figures[1:]
+        if rule is in_rows
+        else sorted(figures[1:], key=lambda f: -round(max(f.width, f.height), 3))
+    )
+
+
+def _area(block: Block) -> float:
+    return block.width * block.height
