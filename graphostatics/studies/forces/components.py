@@ -1,0 +1,126 @@
+"""Resolves a system along two or three given lines."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...analysis.forces import along_three, along_two
+from ...constructions.resolution import balance_at_point_and_line, component, culmann, meeting, triangle
+from ...drafting import FORCES, Draft, Line, Role
+from ...geometry import ORIGIN, Force, Vec, snapped
+from ...language import join, say, sym
+from ...units import FORCE
+from ..report import Report
+from ..statics import valued
+from .resultant import Reduction
+from .system import System
+
+
+def resolve(system: System, reduction: Reduction, report: Report) -> None:
+    """Find the forces along the given lines that together are equivalent to the system."""
+    given, space = system.case.resolve, system.space
+    units = [Force(system.middle if line.at is None else Vec(*line.at), line.direction) for line in given]
+    if len(given) == 3:
+        computed = along_three(system.loads, system.couple, units, system.extent)
+    else:
+        placed = all(line.at is not None for line in given)
+        computed = along_two(system.loads, system.couple, units, placed, system.extent)
+    system.work.stage(say("forces.stage_resolve"))
+    with space.step(say("forces.draw_lines")):
+        common = _common_point(system, reduction, units)
+        lines = []
+        for number, (line, unit) in enumerate(zip(given, units, strict=True), 1):
+            lines.append(Line(common if line.at is None else unit.at, unit.vector, sym(f"l_{number}")))
+            lines[-1].reach(lines[-1].at(-0.15 * system.extent), lines[-1].at(0.15 * system.extent))
+            space.trace(lines[-1], Role.EDGE, label=lines[-1].label, twin=f"S_{number}")
+    drawn = (
+        _along_three(system, reduction, lines) if len(lines) == 3 else _along_two(system, reduction, lines)
+    )
+    drawn = [snapped(value, system.size) for value in drawn]
+    values = join(*(valued(f"S_{n}", value, FORCE) for n, value in enumerate(drawn, 1)), separator="; ")
+    with space.step(say("forces.read_components", values=values)):
+        for index, (ruled, value) in enumerate(zip(lines, drawn, strict=True)):
+            name, label = f"S_{index + 1}", say("forces.component", line=ruled.label)
+            space.pointer(
+                ruled.origin, ruled.direction * value, sym(name), leaving=True, role=Role.RESULT, twin=name
+            )
+            path = ("components", index)
+            report.read(path, value, computed[index], FORCE, label=label, symbol=sym(name), size=system.size)
+    report.assume(say("forces.component_signs"))
+
+
+def _common_point(system: System, reduction: Reduction, units: Sequence[Force]) -> Vec:
+    """Where a line that was given no point is drawn: where the other cuts the resultant."""
+    action = reduction.action
+    placed = [Line(u.at, u.vector) for u, line in zip(units, system.case.resolve, strict=True) if line.at]
+    at = None if action is None else meeting(system.space, action, placed[0]) if placed else action.origin
+    return at if at is not None and system.near(at) else system.middle
+
+
+def _figure(system: System, reduction: Reduction) -> Draft:
+    plan = system.work.figure(say("forces.fig_components"), FORCES, key="components")
+    with plan.step(say("forces.copy_resultant")):
+        plan.arrow(
+            plan.point(ORIGIN),
+            plan.lay_off(ORIGIN, reduction.vector, reduction.vector.length),
+            sym("R"),
+            twin="R",
+        )
+    return plan
+
+
+def _sides(plan: Draft, corners: Sequence[Vec], lines: Sequence[Line], order: Sequence[int]) -> list[float]:
+    """Ink and measure the sides between corners, which run along the lines in a given order."""
+    values = {}
+    for (tail, tip), index in zip(pairwise(corners), order, strict=True):
+        values[index] = (tip - tail).dot(lines[index].direction)
+        if snapped(values[index], corners[0].distance(corners[-1])):
+            plan.arrow(tail, tip, sym(f"S_{index + 1}"), role=Role.RESULT, twin=f"S_{index + 1}")
+    return [values[index] for index in range(len(lines))]
+
+
+def _along_two(system: System, reduction: Reduction, lines: Sequence[Line]) -> list[float]:
+    first, second = lines
+    if abs(first.direction.cross(second.direction)) > 1e-9:
+        if reduction.action is None:
+            return [0.0, 0.0]
+        plan = _figure(system, reduction)
+        with plan.step(say("forces.triangle")):
+            corner = triangle(plan, ORIGIN, reduction.vector, first, second)
+            if (at := meeting(system.space, first, second)) and system.near(at):
+                for line in (*lines, reduction.action):
+                    line.reach(at)
+            return _sides(plan, (ORIGIN, corner, reduction.vector), lines, (0, 1))
+    with system.space.step(say("forces.two_parallels")), system.space.aside():
+        parting = balance_at_point_and_line(
+            system.space, system.plan, system.forces, system.corners, first.origin, second
+        ).parting
+    return [
+        (parting - system.corners[0]).dot(first.direction),
+        (system.corners[-1] - parting).dot(second.direction),
+    ]
+
+
+def _along_three(system: System, reduction: Reduction, lines: Sequence[Line]) -> list[float]:
+    order = _clearest(system, reduction.action, lines) if reduction.action else None
+    if reduction.action is None or order is None:
+        with system.space.step(say("forces.three_aside")):
+            return [
+                component(system.space, system.plan, system.forces, lines[n], (lines[n - 1], lines[n - 2]))
+                for n in range(3)
+            ]
+    plan = _figure(system, reduction)
+    corners = culmann(
+        system.space, plan, reduction.action, ORIGIN, reduction.vector, [lines[n] for n in order]
+    )
+    return _sides(plan, corners, lines, order)
+
+
+def _clearest(system: System, action: Line, lines: Sequence[Line]) -> tuple[int, int, int] | None:
+    """The order of the lines that keeps both ends of Culmann's line nearest, if any keeps them on the sheet."""
+    reaches = {}
+    for order in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
+        first = meeting(system.space, action, lines[order[0]])
+        second = meeting(system.space, lines[order[1]], lines[order[2]])
+        if first and second and system.near(first) and system.near(second):
+            reaches[order] = round(max(map(system.middle.distance, (first, second))) / system.extent, 6)
+    return min(reaches, key=reaches.__getitem__, default=None)
