@@ -15,7 +15,7 @@ _Plane = NDArray[np.complex128]  # points and directions as x + iy
 _STEPS = np.linspace(-0.9, 0.9, 13)
 _POLES = (_STEPS[:, None] + 0.013 + 1j * (_STEPS[None, :] * 0.8 + 0.007)).ravel()
 _STARTS = np.linspace(-0.45, 0.45, 7)
-_CLEAR_SINE = 0.45
+_CLEAR_SINE = 0.5
 
 
 def _cross(a: _Plane, b: _Plane) -> NDArray[np.float64]:
@@ -82,7 +82,7 @@ def choose_pole(
     cramped = np.maximum(0.35 - np.abs(drawn - drawn[0]).max(axis=0), 0)
     beyond = np.maximum(np.abs(poles.real) - np.ptp(ends.real) / 2, 0)
     beyond += np.maximum(np.abs(poles.imag) - np.ptp(ends.imag) / 2, 0)
-    by_pole = 0.35 * np.log(_CLEAR_SINE / np.clip(clearest, 1e-12, _CLEAR_SINE)) + 0.7 * beyond
+    by_pole = 0.7 * np.log(_CLEAR_SINE / np.clip(clearest, 1e-12, _CLEAR_SINE)) + 0.5 * beyond
     by_pole += 1e3 * (clearest < 1e-4)
     cost = by_pole[:, None] + 4 * outside + cramped + 0.1 * np.abs(drawn).mean(axis=0)
     # Rounded, so that round-off cannot choose between poles that are equally good.

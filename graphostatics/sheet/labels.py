@@ -36,6 +36,7 @@ class Request(Struct):
     home: Box
     optional: bool = False
     upward: bool = False
+    names_point: bool = False
 
     @property
     def half(self) -> XY:
@@ -112,7 +113,7 @@ class Placer:
 
     def __init__(self, obstacles: Obstacles, frame: Box, reserved: Sequence[Box], style: Style) -> None:
         self._obstacles, self._frame, self._style = obstacles, grown(frame, -0.5), style
-        self._taken = _Taken()
+        self._taken, self._dots = _Taken(), np.array([complex(*dot) for dot in obstacles.dots])
         self.crowded = 0
         for box in reserved:
             self._taken.add(box)
@@ -133,12 +134,24 @@ class Placer:
         # Those with the fewest good places choose first.
         for index in sorted(range(len(requests)), key=lambda n: (requests[n].optional, choices[n])):
             request, own = requests[index], slice(starts[index], ends[index])
+            if request.names_point:
+                costs[own] += self._mistakable(request, boxes[own])
             box = next(self._free(boxes[own], costs[own], 4.0 if request.optional else 7.0), None)
             if box is not None:
                 placed[index] = [self._letter(request, box)]
             elif not request.optional:
                 placed[index] = self._with_leader(request, boxes[own], costs[own])
         return placed
+
+    def _mistakable(self, request: Request, boxes: Array) -> Array | float:
+        """A cost for each box that lies nearer to another point than to its own."""
+        anchor = complex(*request.anchor)
+        apart = np.abs(self._dots - anchor)
+        near = self._dots[(apart > 0.6) & (apart < 9.0)]
+        if not len(near):
+            return 0.0
+        centres = (boxes[:, 0] + boxes[:, 2] + 1j * (boxes[:, 1] + boxes[:, 3])) / 2
+        return 2.5 * (np.abs(centres[:, None] - near).min(axis=1) < np.abs(centres - anchor) + 0.2)
 
     def _priced(self, centres: Array, half: Array, home: Array) -> tuple[Array, Array]:
         boxes = np.concatenate([centres - half, centres + half], axis=1)

@@ -48,7 +48,10 @@ class Obstacles:
     ) -> None:
         firm: list[float] = []
         faint: list[float] = []
+        self.dots: list[XY] = []
         for item in items:
+            if isinstance(item, Arc) and item.source.part == "dot":
+                self.dots.append(item.centre)
             coordinates = firm if is_firm(item) else faint
             for line in polylines(item):
                 for index in range(len(line) - 1):

@@ -1,5 +1,6 @@
 """Packs rectangles into the frame, and then shares out the paper that is left over."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from .display import Box
@@ -73,35 +74,69 @@ def spread(movable: Sequence[Box], fixed: Sequence[Box], area: Box, gap: float) 
     """Slide each rectangle to the middle of its free play, until the gaps are even; then line them up."""
     boxes = [list(box) for box in (*movable, *fixed)]
 
-    def play(index: int, axis: int) -> tuple[float, float]:
-        """How far it can slide back and forward before it touches anything."""
-        own, cross = boxes[index], 1 - axis
-        low, high = area[axis] - gap / 2, area[axis + 2] + gap / 2
-        for other in boxes:
-            if other is not own and other[cross] < own[cross + 2] + 1 and own[cross] - 1 < other[cross + 2]:
-                if other[axis] < own[axis]:
-                    low = max(low, other[axis + 2])
-                else:
-                    high = min(high, other[axis])
-        return max(low, area[axis] - gap / 2) - own[axis], high - own[axis + 2]
+    def play(moving: list[int], axis: int) -> tuple[float, float]:
+        """How far these can slide together, back and forward, before they touch anything."""
+        back, forward, cross = -math.inf, math.inf, 1 - axis
+        for own in (boxes[index] for index in moving):
+            low, high = area[axis] - gap / 2, area[axis + 2] + gap / 2
+            for other in boxes:
+                if (
+                    other is not own
+                    and other[cross] < own[cross + 2] + 1
+                    and own[cross] - 1 < other[cross + 2]
+                ):
+                    if other[axis] < own[axis]:
+                        low = max(low, other[axis + 2])
+                    else:
+                        high = min(high, other[axis])
+            back, forward = max(back, low - own[axis]), min(forward, high - own[axis + 2])
+        return back, forward
 
-    def slide(index: int, axis: int, by: float) -> None:
-        own = boxes[index]
-        by = min(max(by, area[axis] - own[axis]), area[axis + 2] - own[axis + 2])
-        own[axis] += by
-        own[axis + 2] += by
+    def slide(moving: list[int], axis: int, by: float) -> None:
+        for index in moving:
+            by = min(max(by, area[axis] - boxes[index][axis]), area[axis + 2] - boxes[index][axis + 2])
+        for index in moving:
+            boxes[index][axis] += by
+            boxes[index][axis + 2] += by
 
     order = range(len(movable))
+    rows = _rows(movable)
     for _ in range(6):
-        for axis in (0, 1):
-            for index in reversed(order):
-                slide(index, axis, sum(play(index, axis)) / 2)
+        for index in reversed(order):
+            slide([index], 0, sum(play([index], 0)) / 2)
+        for row in reversed(rows):
+            slide(row, 1, sum(play(row, 1)) / 2)
     # Neighbours whose feet or middles are nearly in line are put in line.
-    for axis, place in ((1, lambda box: box[1]), (0, lambda box: (box[0] + box[2]) / 2)):
-        for index in order:
-            back, forward = play(index, axis)
-            shifts = (place(boxes[other]) - place(boxes[index]) for other in range(index))
+    for axis, sets, place in ((1, rows, _foot), (0, [[index] for index in order], _middle)):
+        for moving in sets:
+            back, forward = play(moving, axis)
+            shifts = (place(boxes[other]) - place(boxes[moving[0]]) for other in range(moving[0]))
             allowed = [by for by in shifts if abs(by) < 18 and back + gap * 0.8 <= by <= forward - gap * 0.8]
             if allowed:
-                slide(index, axis, min(allowed, key=abs))
+                slide(moving, axis, min(allowed, key=abs))
     return [(left, bottom, right, top) for left, bottom, right, top in boxes[: len(movable)]]
+
+
+def _foot(box: Sequence[float]) -> float:
+    return box[1]
+
+
+def _middle(box: Sequence[float]) -> float:
+    return (box[0] + box[2]) / 2
+
+
+def _rows(boxes: Sequence[Box]) -> list[list[int]]:
+    """Rectangles of like height that were packed side by side, and so should stay level."""
+    rows: list[list[int]] = []
+    for index, (_, bottom, _, top) in enumerate(boxes):
+        height = top - bottom
+        alike = (
+            row
+            for row in rows
+            if abs(boxes[row[0]][3] - top) < 0.5 and abs(boxes[row[0]][1] - bottom) < 0.22 * height
+        )
+        if (row := next(alike, None)) is None:
+            rows.append([index])
+        else:
+            row.append(index)
+    return rows

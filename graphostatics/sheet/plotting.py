@@ -152,9 +152,9 @@ class Plotter:
         identity = (round(at[0] * 2), round(at[1] * 2), line)
         if identity not in self._lettered:
             self._lettered.add(identity)
-            self.request(
-                self.source(mark, "label"), line, at, around(at, halves(line), mark.centred), mark.optional
-            )
+            places = around(at, halves(line), mark.centred)
+            request = self.request(self.source(mark, "label"), line, at, places, mark.optional)
+            request.names_point = not mark.centred
 
     def _pointer(self, mark: marks.Pointer) -> None:
         (x, y), (dx, dy) = self._at(mark.at), self._direction(mark.direction)

@@ -18,7 +18,15 @@ def members_of(solutions: Sequence[Solution]) -> tuple[list[Solution], list[Text
     members = [member for solution in solutions for member in solution._family]
     if any(member.case.units != members[0].case.units for member in members):
         raise CaseError("units", "differ between the cases of one sheet", "Give them all the same units")
-    return members, [member.case.name or say("study.case", number=n) for n, member in enumerate(members, 1)]
+    return members, [
+        join(_tag(index), " ", member.case.name or say("study.case", number=index + 1))
+        for index, member in enumerate(members)
+    ]
+
+
+def _tag(index: int) -> Text:
+    """`(a)`: how the notes refer to one case among several."""
+    return f"({chr(ord('a') + index % 26) * (index // 26 + 1)})"
 
 
 def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Content, list[Step]]:
@@ -39,9 +47,9 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
         )
     reports = [member._report for member in members]
     notes = (
-        Notes(say("study.warnings"), _gathered([r.warnings for r in reports], names), urgent=True),
-        Notes(say("study.data"), _data([r.givens for r in reports], names), part="data"),
-        Notes(say("study.assumptions"), _gathered([r.assumptions for r in reports], names), numbered=True),
+        Notes(say("study.warnings"), _gathered([r.warnings for r in reports]), urgent=True),
+        Notes(say("study.data"), _data([r.givens for r in reports]), part="data"),
+        Notes(say("study.assumptions"), _gathered([r.assumptions for r in reports]), numbered=True),
         Notes(say("study.notes"), tuple(dict.fromkeys(n for m in members for n in m.case.sheet.notes))),
     )
     content = Content(
@@ -83,21 +91,21 @@ def _renumbered(figure: Figure, figures: int, steps: int, name: Text | None) -> 
     )
 
 
-def _gathered(lists: Sequence[list[Text]], names: Sequence[Text]) -> tuple[Text, ...]:
+def _gathered(lists: Sequence[list[Text]]) -> tuple[Text, ...]:
     """Each sentence once, naming its cases unless it holds for all."""
     items = []
     for text in dict.fromkeys(text for texts in lists for text in texts):
-        owners = [name for name, texts in zip(names, lists, strict=True) if text in texts]
+        owners = [_tag(index) for index, texts in enumerate(lists) if text in texts]
         shared = len(owners) == len(lists)
-        items.append(text if shared else say("study.of_case", name=join(*owners, separator="; "), text=text))
+        items.append(text if shared else join(*owners, " ", text))
     return tuple(items)
 
 
-def _data(lists: Sequence[list[Text]], names: Sequence[Text]) -> tuple[Text, ...]:
+def _data(lists: Sequence[list[Text]]) -> tuple[Text, ...]:
     """What all the cases share, then what is each one's own."""
     shared = [text for text in lists[0] if all(text in texts for texts in lists)]
     items: list[Text] = [join(join(*shared, separator="; "), ".")] if shared else []
-    for name, texts in zip(names, lists, strict=True):
+    for index, texts in enumerate(lists):
         if own := [text for text in texts if text not in shared]:
-            items.append(say("study.of_case", name=name, text=join(join(*own, separator="; "), ".")))
+            items.append(join(_tag(index), "\u00a0", join(*own, separator="; "), "."))
     return tuple(items)
