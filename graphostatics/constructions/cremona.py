@@ -6,7 +6,7 @@ from ..drafting import Draft
 from ..geometry import ORIGIN, Vec
 from ..geometry.frame import Bar, Frame
 from .bow import Layout, Space, Spoke
-from .joints import closable, close_polygon
+from .node_polygons import closable, close_polygon
 
 
 class Cremona:

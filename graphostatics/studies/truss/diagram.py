@@ -5,7 +5,7 @@ from itertools import islice
 
 from ...constructions.bow import Placed, Spoke
 from ...constructions.cremona import Cremona
-from ...constructions.joints import balance_nodes
+from ...constructions.node_polygons import balance_nodes
 from ...constructions.ritter import Cuts
 from ...drafting import Role, marks
 from ...geometry import ORIGIN, Vec, snapped

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ...case import Case
-from ...constructions.joints import balance_nodes
+from ...constructions.node_polygons import balance_nodes
 from ...constructions.resolution import balance_at_point_and_line, component
 from ...constructions.through_points import Fix, funicular_through
 from ...drafting import Draft, Funicular, Line, Role, force_polygon
