@@ -8,21 +8,23 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from ..case import Case
 from ..case.documents import parse
 from ..case.files import files_named, inputs_of, read_data
 from ..case.model import model_of
+from ..case.quantities import is_unit
 from ..case.reader import build_in, changed, kind_of
-from ..case.spreadsheets import Cells, Spreadsheet, Unreadable, with_unit
+from ..case.spreadsheets import Cells, Spreadsheet, Unreadable, is_remark, with_unit
 from ..errors import CaseError, ConstructionError
 from ..studies import solve
 from .columns import Column, Headers, Use
 from .names import FileNames
 
 _TITLE_ROWS = 30
-_BLANKS = ("", "-", "–", "—", "n/a", "na")
+_BLANKS = ("", "-", "–", "—")
+_TOTALS = ("total", "totals", "totales", "sum", "suma")
 
 
 class Row(Struct, frozen=True):
@@ -98,7 +100,7 @@ class Variants:
             for index, (self._start, cells) in enumerate(top):
                 columns = [self._headers.column(cell) for cell in cells]
                 if self._is_header(columns, top[index + 1 :]):
-                    return cells, self._checked(cells, columns)
+                    return cells, self._with_units(self._checked(cells, columns), top[index + 1 :])
             widest = max((cells for _, cells in top), key=len, default=[])
             unknown = [cell for cell in widest if self._headers.column(cell) is None]
             nearest = nearest or (self._headers.refusal(unknown[0]) if unknown else None)
@@ -123,10 +125,20 @@ class Variants:
             seen.add((column.use, column.path.lower()))
         return tuple(column for column in columns if column is not None)
 
+    def _with_units(self, columns: tuple[Column, ...], later: list[tuple[int, Cells]]) -> tuple[Column, ...]:
+        """The columns with the units that stand in a row of their own under the header, if any do."""
+        number, cells = later[0] if later else (0, [])
+        units = [cell.strip("()[] ").strip("-–—") for cell in cells] + [""] * (len(columns) - len(cells))
+        given = [unit for column, unit in zip(columns, units, strict=False) if column.numeric and unit]
+        if not cells or not all(map(is_unit, given)) or (any(units) and not given):
+            return columns
+        self._start = number
+        pairs = zip(columns, units, strict=False)
+        return tuple(structs.replace(c, unit=c.unit or unit) if c.numeric else c for c, unit in pairs)
+
     def _body(self) -> Iterator[tuple[int, Cells]]:
         for number, cells in self.table.rows():
-            remark = len(cells) == 1 and cells[0].startswith("#")
-            if number > self._start and cells != self._header and not remark:
+            if number > self._start and cells != self._header and not is_remark(cells):
                 yield number, cells
 
     def _survey(self) -> Iterator[str]:
@@ -141,6 +153,10 @@ class Variants:
                         self._named.update(files_named(self._value(column, cell)))
 
     def _case(self, name: str, cells: Cells) -> Case:
+        if name.lower().rstrip(":") in _TOTALS:
+            raise CaseError(
+                "", "looks like a row of totals, not a case", "Remove it, or give it another name"
+            )
         changes: dict[str, Any] = {"name": name[:60]}
         for place, cell in enumerate(cells):
             column = self.columns[place] if place < len(self.columns) else Column("", Use.NOTE)
@@ -150,7 +166,7 @@ class Variants:
             if column.use in (Use.NAME, Use.NOTE):
                 continue
             path = f"claimed.{column.path}" if column.use is Use.CLAIM else column.path
-            if cell.lower() not in _BLANKS:
+            if cell not in _BLANKS:
                 try:
                     changes[path] = self._value(column, cell)
                 except ValueError as error:

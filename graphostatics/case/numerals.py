@@ -94,7 +94,7 @@ def with_mark(text: str, mark: str, *, stated: bool) -> str:
     def settled(found: re.Match[str]) -> str:
         digits = found[0]
         if decimal_mark(digits) is not None:
-            return digits
+            return digits.replace(",", ".") if digits.count(",") == 1 and "." not in digits else digits
         if mark in digits:
             return digits.replace(",", ".")
         if stated:

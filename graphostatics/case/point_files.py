@@ -12,7 +12,7 @@ from ..units import LENGTH, METRES, Units
 from .fields import MAX_POINTS
 from .numerals import NUMBER, tidied
 from .quantities import read_quantity
-from .spreadsheets import Cells, Spreadsheet, Unreadable, headed_unit, with_unit
+from .spreadsheets import Cells, Spreadsheet, Unreadable, headed_unit, is_remark, with_unit
 from .values import PointFile, ValueReader, names_a_file
 
 _ACROSS = ("x", "distance", "station", "offset", "distancia", "abscisa")
@@ -58,8 +58,8 @@ def _read(file: Path, version: tuple[int, int], source: PointFile, units: Units,
 
 
 def _listed_points(table: Spreadsheet, unit: str, units: Units) -> tuple[XY, ...]:
-    rows = [(number, _parted(cells)) for number, cells in islice(table.rows(), MAX_POINTS + 100)]
-    rows = [(number, cells) for number, cells in rows if not cells[0].startswith("#")]
+    kept = ((number, _parted(cells)) for number, cells in table.rows() if not is_remark(cells))
+    rows = list(islice(kept, MAX_POINTS + 100))
     start, columns = _by_header(rows) or _by_content(rows)
     rows = rows[start:]
     if not 2 <= len(rows) <= MAX_POINTS:

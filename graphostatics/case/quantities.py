@@ -37,6 +37,14 @@ def last_digit(text: str, dimension: Dimension, units: Units) -> float:
     return _read(text, dimension, units, True)[1]
 
 
+def is_unit(symbol: str) -> bool:
+    """Whether `symbol` is a unit of any dimension."""
+    try:
+        return tidied(symbol) in (*_DEGREES, *_PARTS, "°") or bool(read_unit(tidied(symbol), True))
+    except ValueError:
+        return False
+
+
 def _read(text: str, dimension: Dimension, units: Units, per_run: bool) -> _Read:
     if len(text) > _LONGEST:
         raise ValueError(f"{text[:20]!r}… is too long for a number. Write one number and its unit")
@@ -45,7 +53,7 @@ def _read(text: str, dimension: Dimension, units: Units, per_run: bool) -> _Read
     written = written[1:].lstrip() if written.startswith(("-", "+")) else written
     read = _compound(written, dimension, units)
     if read is None:
-        found = re.fullmatch(rf"{_N} ?([^0-9.,].*)?", written)
+        found = re.fullmatch(rf"{_N} ?([^0-9., ].*)?", written)
         if found is None:
             raise ValueError(f"{text!r} is not a number. Write a finite number, then its unit if it has one")
         read = _converted(read_number(found[1]), found[2] or "", text, dimension, units, per_run)

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -119,13 +120,22 @@ class Spreadsheet:
 
 def trimmed(cell: str) -> str:
     """The cell without the spaces round it, seen or unseen, or Excel's ="..." wrapper."""
-    text = cell.replace("\u200b", "").strip()
+    text = unicodedata.normalize("NFC", cell).replace("\u200b", "").strip()
     return text[2:-1].strip() if text.startswith('="') and text.endswith('"') else text
+
+
+def is_remark(cells: Cells) -> bool:
+    """Whether a row is a comment, rather than one that starts with an error such as #N/A."""
+    return (
+        len(cells) == 1 and cells[0].startswith("#") and not re.match(r"#(?:[A-Z/0¡¿]+[!?]|N/[AD])", cells[0])
+    )
 
 
 def headed_unit(header: str) -> tuple[str, str]:
     """The name and the unit in a header such as `x (mm)`."""
-    found = _HEADED_UNIT.fullmatch(header) if len(header) < 200 else None
+    found = (
+        _HEADED_UNIT.fullmatch(header.replace("（", "(").replace("）", ")")) if len(header) < 200 else None
+    )
     return (found[1], found[2].strip().strip("-")) if found else (header, "")
 
 

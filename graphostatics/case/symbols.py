@@ -81,7 +81,8 @@ def _factors(term: str, symbol: str) -> list[tuple[str, int]]:
     found = list(_FACTOR.finditer(term))
     words = [_parted(factor[2]) for factor in found]
     if not found or len(symbol) > 24 or "".join(factor[0] for factor in found) != term or not all(words):
-        raise ValueError(f"{symbol!r} is not a known unit. Use symbols such as m, ft, kN, t/m³, kPa or psf")
+        cure = "" if symbol.isascii() else "; if it looks garbled here, save the file as UTF-8"
+        raise ValueError(f"{symbol!r} is not a known unit. Use one like m, ft, kN, t/m³, kPa or psf{cure}")
     factors = []
     for factor, (*first, last) in zip(found, words, strict=True):
         power = {"sq ": 2, "cu ": 3}.get(factor[1]) or int(factor[3] or 1)

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
@@ -301,6 +302,8 @@ def _text(kind: inspect.StrType, value: object, path: str) -> str:
     text = str(value) if isinstance(value, str) else _shown(value)
     if not text.isascii():  # half of a surrogate pair, which JSON allows, can be written to no file
         text = unicodedata.normalize("NFC", text.encode("utf-8", "replace").decode())
+    if not text.isprintable():  # control characters would act on a terminal, and XML forbids them
+        text = re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
     least, most = kind.min_length or 0, kind.max_length or MAX_TEXT
     if not least <= len(text) <= most:
         raise CaseError(path, f"has {len(text)} characters", f"Give from {least} to {most}")

@@ -1,13 +1,12 @@
 """The case that someone who made one of the usual slips has solved without knowing it."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from msgspec import structs
 
 from ..case import Case, as_mapping, build, vary
-from ..geometry import clean_polygon
-from ..geometry.wall import Section
 from .solution import Solution, solve
 
 # The slip's entry in the catalogue, and a way to make its case, which may be refused.
@@ -23,7 +22,7 @@ def alterations(solution: Solution, wrong: list[str]) -> Iterator[Alteration]:
     case = structs.replace(solution.case, claimed={}, compare=())
     data = as_mapping(case)
     for slip, changes in (*_rules(case, wrong), *_omissions(data), *_soil_slips(data, case.units.water)):
-        yield slip, lambda changes=changes: vary(case, changes)  # type: ignore[misc]
+        yield slip, partial(vary, case, changes)
     if any(soil.get("wall_friction") for _, soil in _soils(data)):
         yield "friction_sign", lambda: _friction_reversed(case)
     if case.kind == "thrust" and data["face"][0][0] != data["face"][-1][0]:
@@ -31,10 +30,22 @@ def alterations(solution: Solution, wrong: list[str]) -> Iterator[Alteration]:
     if data.get("batter"):
         yield "batter_sign", lambda: vary(case, {"batter": -data["batter"]})
     if case.kind == "wall" and data.get("backfill"):
-        yield "batter_sign", lambda: vary(case, _thrust_of_mirrored_back(data))
-        thrusts = [thrust for thrust in solution.results.thrusts if thrust.get("vertical")]
-        if thrusts:
-            yield "no_vertical", lambda: vary(case, _without_vertical(data, thrusts))
+        yield from _wall_slips(case, data, solution.results.get("thrusts", ()))
+
+
+def _wall_slips(case: Any, data: dict[str, Any], thrusts: list[Any]) -> Iterator[Alteration]:
+    back = [list(point.xy) for point in case.wall.section().back]
+    if back[0][0] != back[-1][0]:
+        yield "batter_sign", lambda: vary(case, _thrust_of_mirrored_back(data, back))
+    lifts = [
+        {"at": thrust.at, "force": [0, thrust.vertical]}
+        for thrust in thrusts
+        if thrust.vertical and thrust.at
+    ]
+    if lifts:
+        # Under this rule a lift cancels the thrust's downward part on one side of the factor, not across it.
+        changes = {"loads": [*data["loads"], *lifts], "limits.overturning_rule": "whole-thrust"}
+        yield "no_vertical", partial(vary, case, changes)
 
 
 def _rules(case: Case, wrong: list[str]) -> Iterator[tuple[str, _Changes]]:
@@ -110,9 +121,8 @@ def _mirrored(face: list[list[float]]) -> list[list[float]]:
     return [[2 * top - x, y] for x, y in face]
 
 
-def _thrust_of_mirrored_back(data: dict[str, Any]) -> _Changes:
+def _thrust_of_mirrored_back(data: dict[str, Any], back: list[list[float]]) -> _Changes:
     """The same wall under the thrust that a back of the opposite batter would take."""
-    back = [list(point.xy) for point in Section(clean_polygon(data["wall"]["outline"])).back]
     fill = {**data["backfill"], "thrust_on": None, "surcharge_on_heel": None}
     alone = {"kind": "thrust", "units": data["units"], "backfill": fill}
     right, wrong = (solve(build(alone, face=face)).results.thrust for face in (back, _mirrored(back)))
@@ -122,9 +132,3 @@ def _thrust_of_mirrored_back(data: dict[str, Any]) -> _Changes:
         for key in _WEIGHED
         if soil.get(key)
     }
-
-
-def _without_vertical(data: dict[str, Any], thrusts: list[Any]) -> _Changes:
-    """Loads that take the downward part of each thrust off the wall."""
-    lifts = [{"at": thrust.at, "force": [0, thrust.vertical]} for thrust in thrusts]
-    return {"loads": [*data["loads"], *lifts]}

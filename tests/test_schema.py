@@ -1,0 +1,49 @@
+"""The JSON Schema takes what the reader takes, in its clean spelling."""
+
+import json
+import tomllib
+from pathlib import Path
+
+import jsonschema
+import pytest
+from typed_cases import BLOCK
+
+import graphostatics as gs
+from graphostatics.case.schema import schema
+from graphostatics.cli import main
+
+FILES = sorted((Path(gs.__file__).parent / "atlas").glob("*/*.toml"))
+
+
+@pytest.fixture(scope="module")
+def validator():
+    return jsonschema.Draft7Validator(schema())
+
+
+def test_the_command_prints_a_valid_schema_with_descriptions(capsys):
+    assert main(["schema"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    jsonschema.Draft7Validator.check_schema(printed)
+    assert (
+        "friction" in printed["definitions"]["earth.Backfill"]["properties"]["friction_angle"]["description"]
+    )
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+def test_every_template_and_plate_is_valid(validator, file):
+    validator.validate(tomllib.loads(file.read_text("utf-8")))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "valid"),
+    [
+        ("[[0, 0], [2.5, 0], [2.5, 5], [0, 5]]", '{ file = "a.dxf", layer = "wall" }', True),
+        ("surcharge", "surchage", False),
+        ("= 18", "= -18", False),
+        ("= 18", '= "heavy"', False),
+        ("[2.5, 0]", "[2.5]", False),
+        ('"wall"', '"tower"', False),
+    ],
+)
+def test_it_tells_right_from_wrong(validator, old, new, valid):
+    assert validator.is_valid(tomllib.loads(BLOCK.replace(old, new))) is valid
