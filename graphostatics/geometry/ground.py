@@ -39,7 +39,7 @@ class Ground:
 
     def onward(self, start: Vec) -> Ground:
         """The ground from one of its points on. A single point is left if all of that is one plane."""
-        margin = TOLERANCE * (self.xs[-1] - self.xs[0])
+        margin = TOLERANCE * self.points[0].distance(self.points[-1])
         points = [start, *self.points[bisect_right(self.xs, start.x + margin) :]]
         if abs(self.level(start.x + margin) - start.y) > 1e3 * margin > 0:  # it starts on a vertical step
             points.insert(1, Vec(start.x, self.level(start.x + margin)))

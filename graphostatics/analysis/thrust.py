@@ -1,0 +1,65 @@
+"""The whole thrust on a face, and the lengths and weights of its wedge, by formula."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ..case.faces import Stations
+from ..geometry import Force, Vec
+from .earth import Law, PlainLaw, WedgeLaw
+
+
+def summed(forces: Sequence[Force]) -> Vec:
+    """The sum of the forces."""
+    return Vec(math.fsum(f.vector.x for f in forces), math.fsum(f.vector.y for f in forces))
+
+
+def height_on(face: Sequence[Vec], forces: Sequence[Force]) -> float | None:
+    """The height above the foot of the lowest point of the face about which the forces have no moment."""
+    if summed(forces).length <= 1e-9 * max((force.vector.length for force in forces), default=0.0):
+        return None
+    corners = [
+        (p.y - face[-1].y, math.fsum((f.at - p).cross(f.vector) for f in forces)) for p in reversed(face)
+    ]
+    spans = [(low, high) for low, high in pairwise(corners) if low[1] * high[1] <= 0]
+    for (low, below), (high, above) in (*spans, (corners[0], corners[-1])):
+        if below != above:
+            return low + (high - low) * below / (below - above)
+    return None
+
+
+def rebhann_legs(law: PlainLaw) -> tuple[float, float]:
+    """The legs y and z₀ of the triangle whose weight is the thrust of the soil alone."""
+    friction, _, batter, slope, lean, _ = law.angles
+    height, plane = law.piece.plane.height, math.radians(law.rupture_angle or 0.0)
+    depth = height * math.cos(batter - slope) / math.cos(batter)
+    y = depth * math.sin(plane - friction + lean) / math.sin(plane - slope)
+    return y, (law.coefficient or 0.0) * math.cos(lean) * height**2 / y
+
+
+def wedge_forces(law: Law) -> tuple[float, float, float]:
+    """The thrust of the worst wedge from the foot, its weight, and the reaction of its plane."""
+    wedges = law if isinstance(law, WedgeLaw) else WedgeLaw(law.piece, law.angles.lean, _gravity(law), 0.0)
+    thrusts, angles = wedges.wedges().worst()
+    friction, obliquity, batter, _, lean, _ = law.angles
+    thrust, plane = float(thrusts[0]) * wedges.gravity, math.radians(angles[0])
+    common = thrust / math.sin(plane - friction + lean)
+    return (
+        thrust,
+        common * math.cos(plane - friction - obliquity - batter),
+        common * math.cos(batter + obliquity + lean),
+    )
+
+
+def _gravity(law: PlainLaw) -> float:
+    return law.gravity / math.cos(law.angles.lean)
+
+
+def clear_distance(law: WedgeLaw, bare: Stations, load: float) -> tuple[float, float | None]:
+    """The thrust under the ground `bare` of one load, and how far behind the head that load adds nothing."""
+    wedges = law.wedges(bare)
+    thrust = float(wedges.worst()[0][0])
+    endless = not wedges.n1[-1]
+    return thrust * law.gravity, None if endless or not thrust else wedges.last_reaching(thrust, load)

@@ -1,0 +1,144 @@
+"""The worst plane wedge under any ground, exactly: on each stretch the thrust is a quadratic over a line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ..case.faces import Array, Stations
+from .coefficients import SAME_ANGLE, Angles
+
+_CELLS = 60_000  # depths times stretches that are worked at once
+
+
+class Wedges:
+    """Every wedge that rises from each of several depths below the head of a face.
+
+    At a distance t along a stretch the weight is w₀ + w₁t, and the thrust is that times
+    (n₀ + n₁t) / (d₀ + d₁t): the sines that the plane makes with the natural slope and the directrix.
+    """
+
+    def __init__(self, stations: Stations, angles: Angles, depths: Array, weights: Array) -> None:
+        self.stations, self.passive = stations, angles.passive
+        natural = angles.friction - angles.lean
+        directrix = angles.batter + angles.friction + angles.obliquity - math.pi / 2
+        ex, ey = stations.directions.T
+        self.x = x = stations.points[:, 0] - depths[:, None] * math.tan(angles.batter)
+        self.y = y = stations.points[:, 1] + depths[:, None]
+        self.n0, self.n1 = _across(natural, x, y), _across(natural, ex, ey)
+        self.d0, self.d1 = _across(directrix, x, y), _across(directrix, ex, ey)
+        self.n1[np.abs(self.n1) <= SAME_ANGLE] = 0
+        under = ex * y - ey * x
+        self.w1 = weights[:, None] * under / 2 + stations.spread
+        self.w0 = np.zeros_like(x)
+        self.w0[:, 1:] = np.cumsum(self.w1[:, :-1] * stations.lengths[:-1], axis=1)
+        self.w0 += np.cumsum(stations.line)
+        # A plane ends where it first leaves the ground, so a dip hides what lies behind it.
+        bearing = np.arctan2(y, x)
+        lowest = np.minimum.accumulate(bearing, axis=1)
+        with np.errstate(all="ignore"):
+            hidden = _across(lowest, x, y) / -_across(lowest, ex, ey)
+        self.start = np.where(bearing > lowest + 1e-13, hidden, 0.0)
+        self.seen = (under > 0) & (self.start >= 0) & (self.start <= stations.lengths)
+
+    def _thrust(self, t: Array, extra: Array | float = 0.0) -> Array:
+        """The thrust at `t`, signed so that the worst is the greatest."""
+        sine = self.d0 + self.d1 * t
+        thrust = (self.w0 + extra + self.w1 * t) * (self.n0 + self.n1 * t) / sine
+        valid = self.seen & (sine > 0) & (t >= self.start) & (t <= self.stations.lengths) & np.isfinite(t)
+        return np.where(valid, -thrust if self.passive else thrust, -np.inf)
+
+    def worst(self) -> tuple[Array, Array]:
+        """For each depth, the thrust and the angle of its plane. The thrust is infinite if none can move."""
+        lengths, (ex, ey) = self.stations.lengths, self.stations.directions.T
+        a, b, c = self.w1 * self.n1, self.w0 * self.n1 + self.w1 * self.n0, self.w0 * self.n0
+        with np.errstate(all="ignore"):
+            places = [self.start, *_roots(a * self.d1, 2 * a * self.d0, b * self.d0 - c * self.d1)]
+            values = [self._thrust(t) for t in places]
+            places.append(np.broadcast_to(lengths, a.shape))
+            values.append(self._thrust(places[-1], 0.0 if self.passive else np.roll(self.stations.line, -1)))
+        if not self.n1[-1] and self.d1[-1] > 0:  # ground at the natural slope: the wedge is endless
+            limit = (self.w1 * self.n0)[:, -1] / self.d1[-1] * (-1 if self.passive else 1)
+            values[-1][:, -1] = np.where(self.seen[:, -1], limit, -np.inf)
+        table, rows = np.hstack(values), np.arange(len(a))
+        best = table.argmax(axis=1)
+        t, on = np.minimum(np.hstack(places)[rows, best], 1e100), best % len(lengths)
+        bearing = np.arctan2(self.y[rows, on] + t * ey[on], self.x[rows, on] + t * ex[on])
+        return np.maximum(table[rows, best] * (-1 if self.passive else 1), 0), np.degrees(bearing)
+
+    def last_reaching(self, thrust: float, extra: float) -> float | None:
+        """The farthest x at which a further load `extra` brings a wedge of the first depth up to `thrust`."""
+        w0, lengths = self.w0 + extra, self.stations.lengths
+        a, b = self.w1 * self.n1, w0 * self.n1 + self.w1 * self.n0 - thrust * self.d1
+        with np.errstate(all="ignore"):
+            places = [*_roots(a, b, w0 * self.n0 - thrust * self.d0), np.broadcast_to(lengths, a.shape)]
+            xs = [
+                np.where(
+                    self._thrust(t, extra) >= thrust * (1 - 1e-9),
+                    self.stations.points[:, 0] + t * self.stations.directions[:, 0],
+                    -np.inf,
+                )[0].max()
+                for t in places
+            ]
+        return float(max(xs)) if max(xs) > -np.inf else None
+
+
+def _across(angle: Array | float, x: Array, y: Array) -> Array:
+    across: Array = np.cos(angle) * y - np.sin(angle) * x
+    return across
+
+
+def _roots(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
+    """Both roots of a quadratic, of which the second stays exact as `a` vanishes."""
+    half = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
+    return half / a, c / half
+
+
+def worst_thrusts(stations: Stations, angles: Angles, depths: Array, weights: Array) -> Array:
+    """The worst thrust on each depth, in soil of the matching unit weight."""
+    rows = max(1, _CELLS // len(stations.lengths))
+    batches = (slice(start, start + rows) for start in range(0, len(depths), rows))
+    return np.concatenate([Wedges(stations, angles, depths[at], weights[at]).worst()[0] for at in batches])
+
+
+_NODES = np.array([0.5 - math.sqrt(0.15), 0.5, 0.5 + math.sqrt(0.15)])
+_WEIGHTS = np.array([5, 8, 5]) / 18
+
+
+class Integral:
+    """The running integral of a function, by Gauss's rule on panels that are halved where it bends."""
+
+    def __init__(self, function: Callable[[Array], Array], low: float, high: float) -> None:
+        self.function = function
+        starts, width = np.linspace(low, high, 9)[:-1], (high - low) / 8
+        areas = self._areas(starts, width)
+        allowed = 2e-8 * abs(areas.sum())
+        found_starts, found_areas = [], []
+        for halvings in range(10):
+            width /= 2
+            starts = np.column_stack([starts, starts + width]).ravel()
+            halves = self._areas(starts, width)
+            rough = np.repeat(np.abs(halves[::2] + halves[1::2] - areas) > allowed, 2) & (halvings < 9)
+            found_starts.append(starts[~rough])
+            found_areas.append(halves[~rough])
+            starts, areas = starts[rough], halves[rough]
+            if not len(starts):
+                break
+        order = np.concatenate(found_starts).argsort()
+        self.starts = np.concatenate(found_starts)[order]
+        self.before = np.append(0.0, np.concatenate(found_areas)[order].cumsum())
+
+    def _areas(self, starts: Array, width: float) -> Array:
+        values = self.function((starts[:, None] + width * _NODES).ravel())
+        areas: Array = values.reshape(-1, 3) @ _WEIGHTS * width
+        return areas
+
+    def to(self, end: float) -> float:
+        """The integral from the low limit to `end`."""
+        panel = max(int(np.searchsorted(self.starts, end, "right")) - 1, 0)
+        rest = end - self.starts[panel]
+        return float(
+            self.before[panel] + (self._areas(self.starts[panel : panel + 1], rest)[0] if rest else 0)
+        )

@@ -1,0 +1,165 @@
+"""A back, cut into the plane pieces that each lie in one stratum. All is as the fill holds it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from ..errors import CaseError
+from ..geometry import TOLERANCE, Vec, without_repeats
+from ..geometry.ground import Ground
+from .fill import Fill, Stratum
+
+Array = NDArray[np.float64]
+
+
+class Stations(Struct, frozen=True):
+    """The ground from the head of a face, which is the origin, cut wherever its slope or its load changes.
+
+    Stretch `i` leaves point `i`; the last is endless. `spread` is the load per unit of a stretch's own
+    length, and `line` is the line load on each point.
+    """
+
+    points: Array
+    directions: Array
+    lengths: Array
+    spread: Array
+    line: Array
+
+    def without(self, x: float, force: float) -> Stations:
+        """The same ground, less a line load that stands `x` from the head."""
+        line = self.line.copy()
+        line[np.where(line > 0, np.abs(self.points[:, 0] - x), np.inf).argmin()] -= force
+        return Stations(self.points, self.directions, self.lengths, self.spread, line)
+
+
+class Plane:
+    """One plane element of a back, from its `foot`, prolonged to its `head` on the ground."""
+
+    def __init__(self, fill: Fill, foot: Vec, up: Vec, head: Vec, ground: Ground) -> None:
+        self.fill, self.foot, self.up, self.head, self.ground = fill, foot, up, head, ground
+        self.height = head.y - foot.y
+        self.line_loads = [load for load in fill.line_loads if load.x >= head.x - TOLERANCE * self.height]
+        self.strip_loads = [load for load in fill.strip_loads if load.to > head.x]
+        self.plain = len(ground.points) == 1 and not self.line_loads and not self.strip_loads
+
+    def at(self, level: float) -> Vec:
+        """Its point at a level."""
+        return Vec(self.foot.x + (level - self.foot.y) * self.up.x / self.up.y, level)
+
+    def levelled(self) -> Plane:
+        """The same face under level ground that bears the surcharge alone."""
+        plane = Plane(self.fill, self.foot, self.up, self.head, Ground([self.head]))
+        plane.line_loads, plane.strip_loads, plane.plain = [], [], True
+        return plane
+
+    @property
+    def slope(self) -> float:
+        """The slope of plane ground; of broken ground, the mean over twice the height of the face."""
+        if len(self.ground.points) == 1:
+            return self.ground.beyond.angle
+        run = 2 * self.height
+        return Vec(run, self.ground.level(self.head.x + run) - self.head.y).angle
+
+    @cached_property
+    def stations(self) -> Stations:
+        """The ground and its loads, tabulated."""
+        corners = np.array([point.xy for point in self.ground.points])
+        edges = {x for load in self.strip_loads for x in (load.start, load.to)}
+        added = np.array(sorted(edges | {load.x for load in self.line_loads}))
+        margin = TOLERANCE * self.height
+        for x in added[added > self.head.x + margin].tolist():
+            if np.abs(corners[:, 0] - x).min() > margin:
+                corners = np.insert(corners, np.searchsorted(corners[:, 0], x), (x, self.ground.level(x)), 0)
+        steps = np.diff(corners, axis=0)
+        lengths = np.hypot(*steps.T)
+        directions = np.vstack([steps / lengths[:, None], self.ground.beyond.xy])
+        middles = corners[:, 0] + np.append(steps[:, 0], self.height) / 2
+        pressure = np.full(len(corners), self.fill.surcharge)
+        for strip in self.strip_loads:
+            pressure[(middles > strip.start) & (middles < strip.to)] += strip.pressure
+        line = np.zeros(len(corners))
+        for load in self.line_loads:
+            gaps = np.abs(corners[:, 0] - load.x)
+            line[np.where(gaps <= gaps.min() + margin, corners[:, 1], -np.inf).argmax()] += load.force
+        spread = pressure * directions[:, 0]
+        return Stations(corners - self.head.xy, directions, np.append(lengths, np.inf), spread, line)
+
+
+class Piece(Struct, frozen=True):
+    """What lies of a plane in one stratum. The thrust dips `obliquity` degrees below the normal."""
+
+    plane: Plane
+    stratum: Stratum
+    top: float
+    bottom: float
+    obliquity: float
+
+    @property
+    def direction(self) -> Vec:
+        """The direction of the thrust on the wall."""
+        return self.plane.up.normal.turned(self.obliquity)
+
+    def cover(self, level: float) -> Iterator[tuple[Stratum, float, float]]:
+        """Each stratum between the head of the plane and a level, with its top and bottom there."""
+        for stratum in self.plane.fill.strata:
+            top, bottom = min(stratum.top, self.plane.head.y), max(stratum.bottom, level)
+            if top > bottom:
+                yield stratum, top, bottom
+
+
+def pieces_of(fill: Fill, back: Sequence[Vec]) -> list[Piece]:
+    """The pieces of a back that the soil touches, from the top down."""
+    pieces = []
+    for upper, lower in pairwise(without_repeats(map(fill.flip, back), closed=False)):
+        plane = _plane(fill, upper, lower)
+        if plane is None:
+            continue
+        margin = TOLERANCE * plane.height
+        for stratum in fill.strata:
+            top, bottom = min(upper.y, plane.head.y, stratum.top), max(lower.y, stratum.bottom)
+            if top - bottom > margin:
+                pieces.append(Piece(plane, stratum, top, bottom, _obliquity(plane, stratum)))
+    return pieces
+
+
+def _plane(fill: Fill, upper: Vec, lower: Vec) -> Plane | None:
+    size = upper.distance(lower)
+    if upper.y - lower.y <= TOLERANCE * size or lower.y >= fill.ground.level(lower.x) - TOLERANCE * size:
+        return None
+    up = (upper - lower).unit
+    head = fill.ground.exit(lower, up)
+    if head is None:
+        cause = f"the face from level {lower.y:g} to {upper.y:g}, prolonged, never meets ground so steep"
+        raise CaseError(f"{fill.key}.slope", cause, 'Flatten the slope, or write thrust_on = "heel"')
+    if head.distance(upper) <= TOLERANCE * size:
+        head = upper
+    return Plane(fill, lower, up, head, fill.ground.onward(head))
+
+
+def _obliquity(plane: Plane, stratum: Stratum) -> float:
+    if plane.fill.theory == "coulomb":
+        return plane.fill.sense * stratum.wall_friction
+    if len(plane.ground.points) == 1:
+        return plane.slope
+    return math.copysign(min(abs(plane.slope), stratum.friction), plane.slope)
+
+
+def inertia(pieces: Sequence[Piece]) -> float:
+    """The horizontal coefficient on the wedge's effective weight: its pore water is shaken with it."""
+    if not pieces:
+        return 0.0
+    last = pieces[-1]
+    shares = [
+        (stratum, (top - last.bottom) ** 2 - (bottom - last.bottom) ** 2)
+        for stratum, top, bottom in last.cover(last.bottom)
+    ]
+    load = 2 * last.plane.fill.surcharge * last.plane.height
+    whole = load + sum(stratum.weight * share for stratum, share in shares)
+    return last.plane.fill.kh * whole / (load + sum(stratum.effective * share for stratum, share in shares))

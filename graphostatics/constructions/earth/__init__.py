@@ -1,0 +1,1 @@
+"""The constructions of earth pressure, one to a module."""

@@ -1,0 +1,163 @@
+"""Culmann's construction under any ground, with its tangent found exactly.
+
+Each wedge's weight is laid off from the foot along the natural slope, and the parallel to the directrix
+from there to the wedge's plane is its thrust. The curve of these points peaks at a corner of the ground
+or of the load, or within a stretch where Rebhann's triangle passes from outweighing the wedge to being
+outweighed. There the wedge is turned into a triangle of equal weight, and Poncelet finds the plane.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from ...case.faces import Array, Stations
+from ...drafting import Draft, Line, Point
+from ...geometry import ORIGIN, Vec
+from .poncelet import poncelet
+from .setting import Setting
+
+_FOOT = Point(0.0, 0.0, "A")
+
+
+class Wedge(Struct, frozen=True):
+    """A wedge from the foot, which is the origin. An endless one has neither `exit` nor `weight`."""
+
+    thrust: float
+    direction: Vec
+    exit: Vec | None
+    weight: float | None
+    run: float = 0.0  # from the head to the exit, along the ground
+
+
+class Trials(Struct, frozen=True):
+    """Many wedges at once. One whose plane is hidden or cannot slide is not `valid`."""
+
+    exits: Array
+    weights: Array
+    thrusts: Array
+    valid: NDArray[np.bool_]
+
+
+def ordinate(draft: Draft, setting: Setting, plane: Vec, weight: float) -> float:
+    """The thrust of one wedge: the third side of its triangle of forces, turned to lie on the section."""
+    laid = draft.lay_off(_FOOT, setting.natural, weight)
+    side = draft.ray(laid, setting.directrix)
+    return side.along(draft.intersect(side, draft.ray(_FOOT, plane)))
+
+
+class Culmann:
+    """The wedges that rise from one foot, `depth` below the head of the face, in soil of one `weight`."""
+
+    def __init__(self, stations: Stations, setting: Setting, depth: float, weight: float) -> None:
+        self.stations, self.setting = stations, setting
+        self.sense = -1 if setting.passive else 1
+        self.points = points = stations.points + (setting.face * (depth / setting.face.y)).xy
+        # Oblique coordinates: how far a point is above the natural slope, and past the directrix.
+        self.frame = np.array([setting.natural.normal.xy, (-setting.directrix.normal).xy]).T
+        self.heights = stations.directions[:, 0] * points[:, 1] - stations.directions[:, 1] * points[:, 0]
+        self.gains = setting.gravity * (weight * self.heights / 2 + stations.spread)
+        self.loads = setting.gravity * stations.line
+        self.weights = np.cumsum(self.loads + np.append(0.0, self.gains[:-1] * stations.lengths[:-1]))
+        self.runs = np.append(0.0, np.cumsum(stations.lengths[:-1]))
+        self.starts = self._first_seen()
+
+    def _first_seen(self) -> Array:
+        """How far along each stretch it comes into view from the foot; infinite if it never does."""
+        bearings = np.arctan2(self.points[:, 1], self.points[:, 0])
+        horizon = np.minimum.accumulate(bearings)
+        starts = np.zeros(len(bearings))
+        behind = np.flatnonzero((bearings > horizon + 1e-13) & (self.heights > 0))
+        if len(behind):
+            across = np.column_stack([-np.sin(horizon[behind]), np.cos(horizon[behind])])
+            closing = -(self.stations.directions[behind] * across).sum(axis=1)
+            gaps = (self.points[behind] * across).sum(axis=1)
+            starts[behind] = np.divide(gaps, closing, out=np.full(len(behind), np.inf), where=closing > 0)
+        starts[(self.heights <= 0) | (starts > self.stations.lengths)] = np.inf
+        return starts
+
+    def _trials(self, on: NDArray[np.intp], along: Array, extra: Array | float = 0.0) -> Trials:
+        exits = self.points[on] + self.stations.directions[on] * along[:, None]
+        weights = self.weights[on] + self.gains[on] * along + extra
+        above, past = (exits @ self.frame).T
+        valid = (past > 0) & (along >= self.starts[on])
+        return Trials(exits, weights, weights * above / np.where(valid, past, np.inf), valid)
+
+    def trials(self, runs: Array, extra: float = 0.0) -> Trials:
+        """The wedges that come out at these distances along the ground, each with an `extra` load."""
+        on = np.searchsorted(self.runs, runs, "right") - 1
+        return self._trials(on, runs - self.runs[on], extra * self.setting.gravity)
+
+    def _worsening(self, on: NDArray[np.intp], trials: Trials, weights: Array) -> NDArray[np.bool_]:
+        """Rebhann's test: whether a slightly larger wedge would be worse."""
+        above, past = (trials.exits @ self.frame).T
+        triangle = self.gains[on] * above * past
+        wedge = weights * self.heights[on] * self.setting.natural.cross(self.setting.directrix)
+        gaining: NDArray[np.bool_] = (triangle > wedge) & (above > 0) & (past > 0)
+        return gaining if self.sense > 0 else ~gaining
+
+    def worst(self, draft: Draft) -> Wedge | None:
+        """The wedge of greatest thrust, or least resistance; None if the soil stands by itself."""
+        on = np.flatnonzero(np.isfinite(self.starts))
+        if not len(on):
+            return None
+        ends = self.stations.lengths[on]
+        endless = np.isinf(ends)
+        ends = np.where(endless, self.starts[on] + 1e9 * np.abs(self.points).max(), ends)
+        crest = np.append(self.loads[1:], 0.0)[on] * (self.sense > 0)
+        first, last = self._trials(on, self.starts[on]), self._trials(on, ends, crest)
+        scores = [np.where(t.valid, self.sense * t.thrusts, -np.inf) for t in (first, last)]
+        scores[1][endless] = -np.inf
+        which = int(scores[1].max() > scores[0].max())
+        at, corner, best = int(scores[which].argmax()), (first, last)[which], float(scores[which].max())
+        found = []
+        if best > -np.inf:
+            exit_, weight = Vec(*corner.exits[at].tolist()), float(corner.weights[at])
+            run = float(self.runs[on[at]] + (ends[at] if which else self.starts[on[at]]))
+            found.append(Wedge(ordinate(draft, self.setting, exit_, weight), exit_.unit, exit_, weight, run))
+        peaks = self._worsening(on, first, first.weights) & ~self._worsening(on, last, last.weights - crest)
+        for index in np.flatnonzero((peaks | endless) & self._promising(first, last, best)).tolist():
+            wedge = self._within(draft, int(on[index]), bool(peaks[index]))
+            found.extend([wedge] if wedge else [])
+        worst = max(found, key=lambda wedge: self.sense * wedge.thrust, default=None)
+        return worst if worst is not None and worst.thrust > 0 else None
+
+    def _promising(self, first: Trials, last: Trials, best: float) -> NDArray[np.bool_]:
+        """Whether a stretch could beat `best`: none is worse than its worse weight on its worse plane."""
+        weight, plane = (last, first) if self.sense > 0 else (first, last)
+        above, past = (plane.exits @ self.frame).T
+        promising: NDArray[np.bool_] = (past > 0) & (self.sense * weight.weights * above >= best * past)
+        return promising
+
+    def _within(self, draft: Draft, on: int, peaks: bool) -> Wedge | None:
+        start, along = Vec(*self.points[on].tolist()), Vec(*self.stations.directions[on].tolist())
+        if not peaks and abs(along.cross(self.setting.natural)) > 4e-12:
+            return None
+        gain, ground = float(self.gains[on]), Line(start, along)
+        apex = draft.lay_off(start, ground, -float(self.weights[on]) / gain, "B")
+        rupture = poncelet(draft, self.setting, _FOOT, apex, along)
+        thrust = gain / abs(ground.offset(ORIGIN)) * rupture.y * rupture.z
+        if rupture.x is None or (not peaks and ground.along(rupture.x) < self.starts[on]):
+            return Wedge(thrust, along, None, None, float(self.runs[on]))
+        run = float(self.runs[on]) + ground.along(rupture.x)
+        return Wedge(thrust, rupture.direction, rupture.x, gain * apex.distance(rupture.x), run)
+
+    def last_reaching(self, worst: Wedge, extra: float) -> Vec | None:
+        """Where the tangent at `worst` last cuts the curve of the wedges that carry an `extra` load."""
+        far = self.runs[-1] + worst.run + float(np.abs(self.points[0]).max())
+        while self._reaches(np.array([far]), worst, extra)[0]:
+            far *= 2
+            if far > 1e9 * np.abs(self.points).max():
+                return None
+        runs = np.unique(np.concatenate([np.linspace(0, far, 400), self.runs, [worst.run]]))
+        for _ in range(4):
+            reached = np.flatnonzero(self._reaches(runs[:-1], worst, extra))
+            if not len(reached):
+                return worst.exit
+            runs = np.linspace(runs[reached[-1]], runs[reached[-1] + 1], 200)
+        return Vec(*self.trials(runs[:1]).exits[0].tolist())
+
+    def _reaches(self, runs: Array, worst: Wedge, extra: float) -> NDArray[np.bool_]:
+        trials = self.trials(runs, extra)
+        return trials.valid & (trials.thrusts >= worst.thrust)

@@ -1,0 +1,177 @@
+"""Culmann's construction as it is inked: trial planes, the curve, its tangent and the triangle of forces."""
+
+from __future__ import annotations
+
+import math
+from itertools import groupby
+
+import numpy as np
+
+from ...case.faces import Array
+from ...drafting import Draft, Line, Material, Role
+from ...geometry import DOWN, ORIGIN, Vec
+from ...language import qty, say, sym
+from ...units import ANGLE, LINE_FORCE
+from .culmann import Culmann, Trials, Wedge
+from .setting import Setting, natural_slope
+
+_TRIAL_PLANES = 6
+_SAMPLES = 160
+_MOST_CORNERS = 60
+
+
+def round_up(value: float) -> float:
+    """The least of 1, 2 and 5 times a power of ten that is not under `value`."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= value * (1 - 1e-9))
+
+
+def reach_of(culmann: Culmann, worst: Wedge) -> float:
+    """How far along the ground the trial planes go: well past the worst, and over the loads near it."""
+    height = float(np.hypot(*culmann.points[0]))
+    reach = max(worst.run + 0.7 * height, 1.2 * height) if worst.exit is not None else 2.2 * height
+    loaded = culmann.runs[(culmann.loads > 0) & (culmann.runs < 1.5 * reach)]
+    return max(reach, float(loaded.max(initial=0.0)) + 0.15 * height)
+
+
+class CulmannFigure:
+    """Inks the wedges of `culmann` on a figure where their foot is at `foot`."""
+
+    def __init__(self, draft: Draft, culmann: Culmann, worst: Wedge, foot: Vec, reach: float) -> None:
+        self.draft, self.culmann, self.worst, self.foot, self.reach = draft, culmann, worst, foot, reach
+        self.setting = culmann.setting
+        self.runs = self._runs()
+        self.samples = culmann.trials(self.runs)
+        self.shown = self._shown(self.samples)
+        places = np.abs(self._places(self.samples)[self.shown]).max(initial=worst.thrust)
+        room = float(np.hypot(*self.samples.exits.T).max())
+        self.unit = round_up(max(float(places), worst.weight or 0.0) / room)
+
+    def _runs(self) -> Array:
+        culmann = self.culmann
+        corners = culmann.runs if len(culmann.runs) <= _MOST_CORNERS else culmann.runs[culmann.loads > 0]
+        corners = corners[(corners > 0) & (corners < self.reach)]
+        even = np.linspace(0, self.reach, _SAMPLES)
+        return np.unique(np.concatenate([even, corners, corners * (1 - 1e-9), [self.worst.run]]))
+
+    def _shown(self, trials: Trials) -> Array:
+        shown: Array = trials.valid & (trials.thrusts >= 0) & (trials.thrusts <= 1.7 * self.worst.thrust)
+        return shown
+
+    def _places(self, trials: Trials) -> Array:
+        """The points of the curve, in units of force."""
+        laid = trials.weights[:, None] * np.array(self.setting.natural.xy)
+        return laid + trials.thrusts[:, None] * np.array(self.setting.directrix.xy)
+
+    def _curve(self, trials: Trials, shown: Array, role: Role) -> None:
+        places = (self._places(trials) / self.unit + self.foot.xy).tolist()
+        for inked, group in groupby(zip(shown.tolist(), places, strict=True), lambda pair: pair[0]):
+            points = [Vec(*place) for _, place in group]
+            if inked and len(points) > 1:
+                self.draft.stroke(points, role)
+
+    def draw(self) -> None:
+        """The whole construction, step by step."""
+        draft = self.draft
+        natural = natural_slope(draft, self.setting, self.foot)
+        angle = qty(abs(self.setting.friction + self.setting.obliquity), ANGLE)
+        with draft.step(say("earth.culmann_directrix", angle=angle)):
+            end = self.foot - self.setting.directrix * (0.16 * float(np.hypot(*self.culmann.points[0])))
+            draft.stroke((self.foot, end), Role.THIN)
+            draft.label(end, sym("D"))
+        trials = self.culmann.trials(self._trial_runs())
+        exits = [self.foot + Vec(*place) for place in trials.exits.tolist()]
+        with draft.step(say("earth.culmann_planes", count=len(exits))):
+            for number, place in enumerate(exits, 1):
+                draft.stroke((self.foot, draft.mark(place)), Role.CONSTRUCTION)
+                draft.label(place, str(number), optional=True)
+        with draft.step(say("earth.culmann_weights", unit=qty(self.unit, LINE_FORCE, exact=True))):
+            laid = [
+                draft.lay_off(self.foot, natural, weight / self.unit) for weight in trials.weights.tolist()
+            ]
+            for number, point in enumerate(laid, 1):
+                draft.label(draft.mark(point), sym(f"W_{number}"), optional=True)
+        with draft.step(say("earth.culmann_ordinates")):
+            for point, place in zip(laid, exits, strict=True):
+                self._ordinate(point, place, Role.THIN)
+        with draft.step(say("earth.culmann_jumps" if self.culmann.loads.any() else "earth.culmann_curve")):
+            self._curve(self.samples, self.shown, Role.CURVE)
+        self._tangent(natural)
+
+    def _trial_runs(self) -> Array:
+        """Evenly spread, but moved to a corner of the ground where one is near."""
+        runs = self.runs[self.shown]
+        if not len(runs):
+            return runs
+        spacing = (runs[-1] - runs[0]) / _TRIAL_PLANES
+        chosen = runs[0] + spacing * np.arange(1, _TRIAL_PLANES + 1)
+        if len(self.culmann.runs) <= _MOST_CORNERS:
+            nearest = self.culmann.runs[np.abs(self.culmann.runs[:, None] - chosen).argmin(axis=0)]
+            chosen = np.where(np.abs(nearest - chosen) < 0.4 * spacing, nearest, chosen)
+        clear = np.abs(chosen - self.worst.run) > 0.25 * spacing
+        kept: Array = chosen[clear & self._shown(self.culmann.trials(chosen))]
+        return kept
+
+    def _ordinate(self, laid: Vec, place: Vec, role: Role, name: str = "") -> Vec:
+        side = self.draft.ray(laid, self.setting.directrix, None)
+        point = self.draft.intersect(side, Line(self.foot, place - self.foot), name)
+        self.draft.stroke((laid, point), role, label=sym("Q") if name else None, twin="Q" if name else "")
+        if point.distance(self.foot) > place.distance(self.foot):
+            self.draft.stroke((place, point), Role.CONSTRUCTION)
+        return point if name else self.draft.mark(point)
+
+    def _tangent(self, natural: Line) -> None:
+        draft, worst, thrust = self.draft, self.worst, qty(self.worst.thrust, LINE_FORCE)
+        if worst.exit is None or worst.weight is None:
+            with draft.step(say("earth.culmann_endless", thrust=thrust)):
+                start = draft.lay_off(self.foot, self.setting.directrix, worst.thrust / self.unit)
+                draft.stroke((self.foot, start), Role.RESULT, label=sym("Q"))
+                draft.stroke((start, start + natural.direction * natural.high), Role.RESULT_LINE)
+            return
+        place = self.foot + worst.exit
+        with draft.step(
+            say("earth.culmann_least" if self.setting.passive else "earth.culmann_tangent", thrust=thrust)
+        ):
+            laid = draft.mark(draft.lay_off(self.foot, natural, worst.weight / self.unit), "W")
+            touch = self._ordinate(laid, place, Role.RESULT, "E")
+            half = natural.direction * (0.25 * worst.exit.length)
+            draft.stroke((touch - half, touch + half), Role.RESULT_LINE)
+        with draft.step(say("earth.culmann_plane", angle=qty(worst.direction.angle, ANGLE))):
+            corners = self.culmann.points[self.culmann.runs < worst.run] + self.foot.xy
+            draft.fill([self.foot, *(Vec(*xy) for xy in corners.tolist()), place], Material.WEDGE)
+            draft.stroke((self.foot, draft.mark(place, "X")), Role.RESULT)
+
+    def clear_distance(self, bare: Culmann, worst: Wedge, load: float, limit: Vec) -> None:
+        """Ink how the place is found beyond which a line `load`, which `bare` lacks, adds nothing."""
+        draft, natural = self.draft, self.setting.natural
+        unloaded, loaded = bare.trials(self.runs), bare.trials(self.runs, load)
+        beyond = loaded.exits[:, 0] <= limit.x
+        self._curve(
+            unloaded,
+            self._shown(unloaded) & (unloaded.weights < self.samples.weights * (1 - 1e-9)),
+            Role.SECOND,
+        )
+        lacking = unloaded.weights >= self.samples.weights * (1 - 1e-9)
+        self._curve(loaded, loaded.valid & lacking & beyond & (self.runs >= worst.run), Role.SECOND)
+        start = (
+            self.foot + (natural * (worst.weight or 0.0) + self.setting.directrix * worst.thrust) / self.unit
+        )
+        cut = draft.intersect(draft.ray(start, natural), draft.line(self.foot, self.foot + limit))
+        draft.mark(cut)
+        draft.mark(self.foot + limit, "N")
+
+
+def force_triangle(plan: Draft, setting: Setting, wedge: Wedge, weight: float) -> tuple[float, float]:
+    """Close a wedge's weight with the wall's push and the plane's reaction, and give those two."""
+    with plan.step() as step:
+        tip = plan.lay_off(ORIGIN, DOWN.turned(-setting.lean), weight)
+        push = plan.ray(tip, setting.face.turned(setting.obliquity - 90), None)
+        corner = plan.intersect(push, plan.ray(ORIGIN, wedge.direction.turned(90 - setting.friction), None))
+        plan.arrow(ORIGIN, tip, sym("W"), twin="W")
+        plan.arrow(tip, corner, sym("Q"), role=Role.RESULT, twin="Q")
+        plan.arrow(corner, ORIGIN, sym("R"))
+        thrust = tip.distance(corner)
+        step.text = say(
+            "earth.force_triangle", weight=qty(weight, LINE_FORCE), thrust=qty(thrust, LINE_FORCE)
+        )
+    return thrust, corner.length

@@ -1,0 +1,25 @@
+"""The pressure of soil at rest: Jaky's 1 − sin φ, laid off on the face."""
+
+from ...drafting import Draft, Material, Point, Role
+from ...geometry import Vec
+from ...language import qty, say, sym
+from ...units import LENGTH
+
+
+def jaky(draft: Draft, a: Point, b: Point, friction: float, slope: float, side: int = 1) -> float:
+    """The base of the triangle of thrust on the vertical `a` `b`."""
+    with draft.step(say("earth.jaky_sine")):
+        natural = draft.ray(a, Vec(side, 0).turned(side * friction), Role.THIN)
+        s = draft.swing(a, b, natural.direction, "S")
+        natural.reach(s)
+        draft.angle(a, Vec(side, 0), natural.direction, sym("φ"))
+        n = draft.foot(s, draft.vertical(a, None), "N")
+    with draft.step() as step:
+        opening = 45 + max(slope, 0) / 2
+        diagonal = draft.ray(b, Vec(0, -1).turned(-side * opening))
+        end = draft.intersect(diagonal, draft.horizontal(n), "K")
+        corner = draft.foot(end, draft.horizontal(a, None))
+        draft.fill((b, a, corner), Material.PRESSURE, angle=0, border=Role.THIN)
+        base = a.distance(corner)
+        step.text = say("earth.jaky_sloping" if slope > 0 else "earth.jaky_base", base=qty(base, LENGTH))
+    return base

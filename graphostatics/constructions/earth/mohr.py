@@ -1,0 +1,91 @@
+"""Rankine's pressure on a vertical plane, by Mohr's circle. Normal stress runs to the right."""
+
+from msgspec import Struct
+
+from ...drafting import Circle, Draft, Line, Point, Role
+from ...geometry import ORIGIN, RIGHT, UP, Vec
+from ...language import qty, say, sym
+from ...units import ANGLE, PRESSURE
+
+
+class Strength(Struct, frozen=True):
+    """A soil at failure under ground that rises at `slope`."""
+
+    friction: float
+    cohesion: float
+    slope: float
+    passive: bool
+
+    @property
+    def envelope(self) -> Line:
+        """Coulomb's line."""
+        return Line(Vec(0, self.cohesion), Vec.polar(self.friction))
+
+
+def mohr(draft: Draft, soil: Strength, stress: float) -> tuple[float, float]:
+    """The pressure under a column of soil that weighs `stress`, and the angle of the slip plane."""
+    with draft.step(say("earth.mohr_axes", stress=qty(stress, PRESSURE))):
+        origin, envelope = draft.point(ORIGIN, "O"), soil.envelope
+        axis, ray = (
+            draft.horizontal(origin, None),
+            draft.ray(origin, soil.slope, Role.THIN if soil.slope else None),
+        )
+        v = draft.foot(
+            draft.lay_off(origin, axis, stress), ray, "V", Role.CONSTRUCTION if soil.slope else None
+        )
+        draft.trace(envelope, Role.EDGE)
+    if not soil.friction and not soil.cohesion:
+        return stress, 45.0
+    with draft.step(say("earth.mohr_passive" if soil.passive else "earth.mohr_active")):
+        touch = _touch(draft, soil, axis, envelope, v)
+        centre = draft.intersect(draft.perpendicular(envelope, touch), axis, "C")
+        circle = draft.circle(centre, draft.mark(touch, "T"), Role.EDGE)
+    with draft.step() as step:
+        middle = draft.foot(centre, ray, role=None)
+        pole = draft.lay_off(middle, ray, ray.along(middle) - ray.along(v), "P")
+        pressure = ray.along(pole)
+        draft.stroke((origin, pole), Role.RESULT, label=sym("p"), optional=True)
+        step.text = say("earth.mohr_pole", pressure=qty(pressure, PRESSURE))
+    with draft.step() as step:
+        slip = Vec(touch.x, -touch.y) if soil.passive else touch
+        chord = slip - pole if slip.distance(pole) > 1e-9 * circle.radius else envelope.direction
+        angle = (chord.angle + 45) % 180 - 45 if soil.passive else (chord.angle + 10) % 180 - 10
+        draft.stroke((pole, draft.mark(slip, "T′") if soil.passive else slip), Role.RESULT_LINE)
+        step.text = say("earth.mohr_slip", point=sym("T′" if soil.passive else "T"), angle=qty(angle, ANGLE))
+    _ink_axes(draft, soil, envelope, circle)
+    return pressure, angle
+
+
+def _touch(draft: Draft, soil: Strength, axis: Line, envelope: Line, v: Point) -> Point:
+    """Where the circle through `v` touches the envelope: a trial circle is enlarged about their apex."""
+    hint = RIGHT * (-1 if soil.passive else 1) * (v.length + soil.cohesion)
+    with draft.aside():
+        if soil.friction < 1e-7:
+            return draft.foot(draft.cut(draft.circle(v, soil.cohesion), axis, v - hint), envelope)
+        apex = draft.intersect(envelope, axis)
+    centre = draft.lay_off(ORIGIN, axis, (v.length + soil.cohesion) * (0.6 if soil.passive else 0.2))
+    touch = draft.foot(centre, envelope, role=None)
+    trial = draft.circle(centre, touch, None if soil.cohesion else Role.CONSTRUCTION)
+    twin = draft.cut(trial, Line(v, v - apex), centre + hint)
+    if twin.distance(touch) <= 1e-7 * trial.radius:
+        return draft.foot(v, envelope, role=None)
+    chord = draft.line(twin, touch, None if soil.cohesion else Role.CONSTRUCTION)
+    return draft.intersect(draft.parallel(chord, v), envelope)
+
+
+def _ink_axes(draft: Draft, soil: Strength, envelope: Line, circle: Circle) -> None:
+    end, top = RIGHT * (circle.centre.x + 1.25 * circle.radius), UP * (1.1 * circle.radius)
+    draft.arrow(RIGHT * min(0, circle.centre.x - circle.radius), end, role=Role.THIN)
+    draft.arrow(ORIGIN, top, role=Role.THIN)
+    draft.label(end, sym("σ"))
+    draft.label(top, sym("τ"))
+    envelope.reach(circle.centre + RIGHT * (0.7 * circle.radius))
+    if soil.friction and not soil.cohesion:
+        draft.angle(ORIGIN, RIGHT, envelope.direction, sym("φ"))
+
+
+def cracking_stress(draft: Draft, soil: Strength) -> float:
+    """The vertical stress that leaves no pressure: its circle touches both the envelope and the axis of τ."""
+    envelope = soil.envelope
+    bisector = draft.bisect_angle(envelope, Line(envelope.origin, -UP), envelope.origin)
+    return 2 * draft.intersect(bisector, draft.horizontal(ORIGIN)).x

@@ -1,0 +1,71 @@
+"""The curve of the thrust on each partial height. Its area places the thrust; its slope is the pressure."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import cache, cached_property
+
+from ...geometry import Vec
+
+_PANELS = 16
+_HALVINGS = 7
+
+
+class PartialHeights:
+    """Plots `thrust` from `top` to `bottom`, more closely where it bends, and measures it by Simpson's rule."""
+
+    def __init__(self, thrust: Callable[[float], float], top: float, bottom: float) -> None:
+        self.thrust, self.top, self.bottom = cache(thrust), top, bottom
+
+    def _strip(self, low: float, high: float) -> float:
+        return (self.thrust(low) + 4 * self.thrust((low + high) / 2) + self.thrust(high)) * (high - low) / 6
+
+    @cached_property
+    def _areas(self) -> tuple[list[float], list[float]]:
+        """The levels that part the strips, from the bottom up, and the area below each."""
+        height = self.top - self.bottom
+        # A bank or a load at the very head presses on no height at all, so the curve starts just under it.
+        edges = [self.bottom + height * index / _PANELS for index in range(_PANELS)] + [
+            self.top - 1e-8 * height
+        ]
+        allowed = 1e-7 * height * max(abs(self.thrust(edge)) for edge in edges)
+        levels, areas = [self.bottom], [0.0]
+        waiting = [(edges[index], edges[index + 1], 0) for index in reversed(range(_PANELS))]
+        while waiting:
+            low, high, halvings = waiting.pop()
+            middle = (low + high) / 2
+            finer = self._strip(low, middle) + self._strip(middle, high)
+            if abs(finer - self._strip(low, high)) > allowed and halvings < _HALVINGS:
+                waiting += [(middle, high, halvings + 1), (low, middle, halvings + 1)]
+            else:
+                levels += [middle, high]
+                areas += [areas[-1] + self._strip(low, middle), areas[-1] + finer]
+        return levels, areas
+
+    def _below(self, level: float) -> float:
+        levels, areas = self._areas
+        index = bisect_right(levels, level) - 1
+        return areas[index] + (self._strip(levels[index], level) if level > levels[index] else 0.0)
+
+    def part(self, top: float, bottom: float) -> tuple[float, float]:
+        """The thrust between two levels, and the area of its curve there, which is its moment."""
+        above = self.thrust(top)
+        return self.thrust(bottom) - above, self._below(top) - self._below(bottom) - above * (top - bottom)
+
+    def pressures(self) -> list[Vec]:
+        """The pressure at each level, from the top down."""
+        least, levels = (self.top - self.bottom) / 200, [self._areas[0][-1]]
+        for level in reversed(self._areas[0]):
+            if levels[-1] - level >= least:
+                levels.append(level)
+        side = [
+            Vec((self.thrust(low) - self.thrust(high)) / (high - low), (high + low) / 2)
+            for high, low in zip(levels, levels[1:], strict=False)
+        ]
+        return [_prolonged(side[1], side[0], self.top), *side, _prolonged(side[-2], side[-1], self.bottom)]
+
+
+def _prolonged(inner: Vec, outer: Vec, level: float) -> Vec:
+    pressure = outer.x + (outer.x - inner.x) * (level - outer.y) / (outer.y - inner.y)
+    return Vec(max(pressure, min(outer.x, 0.0)), level)

@@ -1,0 +1,158 @@
+"""Poncelet's construction of the worst plane under plane ground, and Rebhann's triangle."""
+
+from msgspec import Struct
+
+from ...drafting import Draft, Line, Material, Point, Role
+from ...geometry import Vec
+from ...language import qty, say, sym
+from ...units import ANGLE, LENGTH
+from .setting import Setting, natural_slope
+
+_ENDLESS = 4e-12  # the sine below which the ground runs at the natural slope
+_PARALLEL = 1e-7
+_FAR = 4  # heights of the face beyond which a point is left off the paper
+
+
+class Rupture(Struct, frozen=True):
+    """The worst plane. The thrust is the weight of a triangle of height `y` and base `z`.
+
+    `x` is where the plane meets the ground, unless it runs alongside it. `corner` is the point Z.
+    """
+
+    direction: Vec
+    x: Point | None
+    corner: Point
+    y: float
+    z: float
+    on_directrix: bool
+
+
+def poncelet(
+    draft: Draft, setting: Setting, a: Point, b: Point, along: Vec, directrix: bool = False
+) -> Rupture:
+    """The worst wedge of the triangles with a side `a` `b`, under ground that runs from `b` `along`.
+
+    It is built on the natural slope, unless the `directrix` is asked for or keeps the figure smaller.
+    """
+    ground = Line(b, along)
+    natural = natural_slope(draft, setting, a)
+    to_t, to_l = abs(along.cross(natural.direction)), abs(along.cross(setting.directrix))
+    if to_l < _PARALLEL and to_l < to_t:
+        rupture = _by_halving(draft, setting, natural, ground, a, b)
+    elif directrix or to_t < min(0.3, to_l):
+        rupture = _on_directrix(draft, setting, natural, ground, a, b)
+    else:
+        rupture = _on_natural_slope(draft, setting, natural, ground, a, b)
+    if draft.record.inking:
+        _ink_wedge(draft, setting, rupture, a, b, ground)
+        _ink_triangle(draft, rupture, natural, a, b)
+    return rupture
+
+
+def _mean(draft: Draft, centre: Point, first: Point, second: Point, toward: Vec, away: Vec) -> Point:
+    """The mean proportional from `centre`, with its semicircle clear of the point `away`."""
+    near, far = sorted((first, second), key=centre.distance)
+    diameter = Line(centre, far - centre)
+    left = diameter.offset(away) < 0
+    with draft.step(say("earth.semicircle", centre=centre.label, near=near.label, far=far.label)):
+        circle = draft.semicircle(centre, far, left=left)
+        outward = diameter.direction.normal * (circle.radius if left else -circle.radius)
+        top = draft.cut(circle, draft.perpendicular(diameter, near), near + outward, "m")
+    with draft.step(say("earth.mean", centre=centre.label, near=near.label, far=far.label)):
+        return draft.swing(centre, top, toward, "Z")
+
+
+def _on_natural_slope(
+    draft: Draft, setting: Setting, natural: Line, ground: Line, a: Point, b: Point
+) -> Rupture:
+    angle = qty(abs(setting.friction + setting.obliquity), ANGLE, exact=True)
+    with draft.step(say("earth.directrix_through_b", angle=angle)):
+        t = draft.intersect(natural, ground, "T")
+        directrix = draft.ray(b, setting.directrix)
+        f = draft.intersect(directrix, natural, "F")
+    z = _mean(draft, a, f, t, natural.direction, b)
+    with draft.step(say("earth.parallel_to_directrix")):
+        x = draft.intersect(draft.parallel(directrix, z, Role.THIN), ground, "X")
+    natural.reach(z)
+    return Rupture((x - a).unit, x, z, abs(natural.offset(x)), x.distance(z), False)
+
+
+def _by_halving(draft: Draft, setting: Setting, natural: Line, ground: Line, a: Point, b: Point) -> Rupture:
+    with draft.step(say("earth.directrix_parallel")):
+        t = draft.intersect(natural, ground, "T")
+        x = draft.bisect(b, t, "X")
+        z = draft.intersect(draft.ray(x, setting.directrix, None), natural)
+    return Rupture((x - a).unit, x, z, abs(natural.offset(x)), x.distance(z), False)
+
+
+def _on_directrix(draft: Draft, setting: Setting, natural: Line, ground: Line, a: Point, b: Point) -> Rupture:
+    angle = qty(abs(setting.friction + setting.obliquity), ANGLE, exact=True)
+    rise = setting.side * ground.direction.cross(natural.direction)
+    with draft.step(say("earth.directrix_through_a", angle=angle)):
+        directrix = draft.ray(a, setting.directrix, Role.THIN)
+        meeting = draft.intersect(directrix, ground)
+        fluid = meeting.distance(b) <= _ENDLESS * a.distance(b)
+        el = b if fluid else draft.mark(meeting, "L")
+        if not fluid:
+            draft.angle(a, setting.face, el - a, sym("φ+φ′") if setting.face.dot(el - a) > 0 else None)
+    if abs(rise) <= _ENDLESS:
+        with draft.step(say("earth.no_friction" if fluid else "earth.ground_at_friction")):
+            plane = draft.bisect_angle(Line(a, b - a), ground, a, None) if fluid else natural
+            x = draft.intersect(plane, ground, "X") if fluid else None
+        return Rupture(plane.direction, x, el, abs(natural.offset(el)), a.distance(el), True)
+    with draft.step(say("earth.parallel_through_b")):
+        f = draft.intersect(draft.parallel(natural, b), directrix, "F")
+    z = _mean(draft, el, f, a, (a - el) * rise, a + natural.direction * a.distance(b))
+    with draft.step(say("earth.parallel_to_natural")):
+        parallel = draft.parallel(natural, z)
+        with draft.aside():
+            x = draft.intersect(parallel, ground, "X")
+        if _near(x, a, b):
+            draft.mark(x, "X")
+        parallel.reach(x if _near(x, a, b) else parallel.at(2 * a.distance(b)))
+    directrix.reach(z)
+    return Rupture((x - a).unit, x, z, abs(natural.offset(z)), a.distance(z), True)
+
+
+def _near(point: Vec, a: Vec, b: Vec) -> bool:
+    return a.distance(point) <= _FAR * a.distance(b)
+
+
+def _ink_wedge(draft: Draft, setting: Setting, rupture: Rupture, a: Point, b: Point, ground: Line) -> None:
+    x = rupture.x
+    if x is not None and (_near(x, a, b) or not rupture.on_directrix):
+        corners: list[Vec] = [a, x, b]
+    else:
+        end = a + rupture.direction * (2 * a.distance(b))
+        with draft.aside():
+            corners = [a, end, draft.intersect(draft.vertical(end), ground), b]
+    angle = Vec(setting.side * rupture.direction.x, rupture.direction.y).angle
+    with draft.step(say("earth.rupture", angle=qty(angle, ANGLE))):
+        draft.fill(corners, Material.WEDGE)
+        draft.stroke(corners[:2], Role.RESULT)
+    reached = [ground.along(corner) for corner in corners[2:] + corners[1:2] * (len(corners) == 3)]
+    last = max(ground.high, *reached)
+    if ground.low < 0:
+        draft.stroke((ground.at(ground.low), b), Role.CONSTRUCTION)
+    draft.ground([b, ground.at(last + a.distance(b) / 10)][:: setting.side])
+
+
+def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Point) -> None:
+    """Rebhann's triangle stands on XZ; on the directrix, it is Trucco's right triangle of legs y and z."""
+    x, lengths = rupture.x, {"y": qty(rupture.y, LENGTH), "z": qty(rupture.z, LENGTH)}
+    if not rupture.on_directrix and x is not None:
+        with draft.step(say("earth.rebhann", **lengths)):
+            apex: Vec = x
+            base = rupture.corner, draft.swing(rupture.corner, x, -natural.direction, role=None)
+            foot = draft.foot(x, natural, role=None)
+            draft.stroke((x, base[0]), Role.THIN, label=sym("z_0"), optional=True)
+    else:
+        with draft.step(say("earth.rebhann_on_directrix", **lengths)):
+            shown = x is not None and _near(x, a, b) and rupture.corner is not b
+            apex = x if x is not None and shown else rupture.corner
+            foot = draft.foot(apex, natural, "Y" if shown else "", role=None)
+            base = foot, draft.lay_off(foot, natural, -rupture.z if shown else rupture.z)
+            draft.stroke((a, rupture.corner), Role.THIN, label=sym("z_0"), optional=True)
+    natural.reach(*base, foot)
+    draft.fill((apex, *base), Material.PRESSURE, angle=natural.direction.normal.angle, border=Role.THIN)
+    draft.stroke((apex, foot), Role.THIN, label=sym("y"), optional=True)

@@ -1,0 +1,60 @@
+"""The directions that every wedge construction starts from, and the turn of gravity in an earthquake."""
+
+from msgspec import Struct
+
+from ...drafting import Draft, Line, Role
+from ...geometry import DOWN, LEFT, Vec
+from ...language import qty, say, sym
+from ...units import ANGLE
+
+
+class Setting(Struct, frozen=True):
+    """`friction` and `obliquity` are negative in the passive state. The soil lies to the left if `side` is −1.
+
+    In an earthquake the weight leans `lean` degrees toward the wall, and is multiplied by `gravity`.
+    """
+
+    face: Vec
+    friction: float
+    obliquity: float
+    passive: bool = False
+    lean: float = 0.0
+    gravity: float = 1.0
+    side: int = 1
+
+    @property
+    def natural(self) -> Vec:
+        """The direction of the natural slope."""
+        return Vec(self.side, 0).turned(self.side * (self.friction - self.lean))
+
+    @property
+    def directrix(self) -> Vec:
+        """The direction of the directrix, from the foot."""
+        return self.face.turned(self.side * (self.friction + self.obliquity))
+
+
+def turn_gravity(
+    draft: Draft, start: Vec, size: float, kh: float, kv: float, side: int = 1
+) -> tuple[float, float]:
+    """Compound a weight of `size` with its inertia. Gives the angle turned, and the weight's factor."""
+    with draft.step() as step:
+        corner = draft.lay_off(start, DOWN, size * (1 - kv))
+        tip = draft.lay_off(corner, LEFT, side * size * kh)
+        draft.stroke((start, corner), Role.THIN, label=sym("1−k_v" if kv else "1"), optional=True)
+        if kh:
+            draft.stroke((corner, tip), Role.THIN, label=sym("k_h"), optional=True)
+        draft.arrow(start, tip, sym("g′"))
+        lean, gravity = -side * (tip - start).turned(90).angle, start.distance(tip) / size
+        step.text = say("earth.turn_gravity", angle=qty(abs(lean), ANGLE), factor=qty(gravity))
+    return lean, gravity
+
+
+def natural_slope(draft: Draft, setting: Setting, foot: Vec) -> Line:
+    """The steepest plane through the foot on which the soil rests unaided."""
+    name = "earth.natural_passive" if setting.passive else "earth.natural"
+    angle = qty(abs(setting.friction - setting.lean), ANGLE)
+    with draft.step(say("earth.natural_turned" if setting.lean else name, angle=angle)):
+        line = draft.ray(foot, setting.natural, Role.THIN)
+        if setting.friction != setting.lean:
+            draft.angle(foot, Vec(setting.side, 0), setting.natural, sym("φ−ψ" if setting.lean else "φ"))
+    return line

@@ -1,0 +1,100 @@
+"""The figures that find the thrust on each distinct face: Poncelet's, Mohr's, Jaky's or Culmann's."""
+
+from __future__ import annotations
+
+from msgspec import structs
+
+from ...case.faces import inertia
+from ...constructions.earth.culmann_curve import CulmannFigure, reach_of
+from ...constructions.earth.jaky import jaky
+from ...constructions.earth.mohr import mohr
+from ...constructions.earth.poncelet import Rupture, poncelet
+from ...constructions.earth.pressures import Curve, Diagram, Law, Trapezoid, culmann_at
+from ...constructions.earth.setting import turn_gravity
+from ...drafting import DETAILS, Draft, Point, Role, Scale
+from ...geometry import Vec
+from ...language import Text, qty, say
+from ...units import LENGTH, PRESSURE
+from ..report import Report
+from .site import draw_loads
+
+STRESSES = Scale("stresses", PRESSURE, 80.0)
+MOST_DETAILS = 3
+
+
+def distinct_laws(diagram: Diagram) -> list[Law]:
+    """The lowest piece of each set that shares one construction, as it stands in the earthquake if any."""
+    found: dict[object, Law] = {}
+    for law in diagram.shaken or diagram.laws:
+        piece, setting = law.piece, law.setting
+        if law.rupture_angle is not None or law.method == "at-rest":
+            face = round(setting.face.angle, 6) if piece.plane.plain else piece.plane
+            found[face, setting.friction, setting.obliquity, law.cohesion, law.method] = law
+    return list(found.values())
+
+
+def draw_details(report: Report, diagram: Diagram) -> None:
+    """One figure for each distinct face and soil, up to a few; the rest are made in the same way, unseen."""
+    laws, front = distinct_laws(diagram), diagram.fill.side < 0
+    taken = sum(figure.key in ("poncelet", "mohr", "at-rest", "culmann") for figure in report.work.figures)
+    shown = laws[-(1 if front else max(MOST_DETAILS - taken, 1)) :]
+    for law in shown:
+        method = "mohr" if law.method == "rankine" else law.method
+        caption = _caption(law, method, len(laws) > 1)
+        report.work.stage(caption)
+        draft = report.work.figure(caption, STRESSES if method == "mohr" else DETAILS, key=method)
+        if isinstance(law, Trapezoid) and method == "mohr":
+            mohr(draft, law.strength, law.stress(law.piece.bottom))
+        else:
+            _on_own_figure(report, diagram, law, draft)
+    if len(shown) < len(laws):
+        report.assume(say("earth.more_faces"))
+
+
+def _caption(law: Law, method: str, several: bool) -> Text:
+    name, piece = say(f"earth.{method.replace('-', '_')}"), law.piece
+    if piece.plane.fill.side < 0:
+        return say("earth.before_toe", name=name)
+    if law.setting.lean:
+        name = say("earth.gravity_turned", name=name)
+    level = qty(float(f"{piece.bottom:.6g}"), LENGTH, exact=True)
+    return say("earth.down_to", name=name, level=level) if several else name
+
+
+def _on_own_figure(report: Report, diagram: Diagram, law: Law, draft: Draft) -> None:
+    fill, plane = diagram.fill, law.piece.plane
+    with draft.step(say("earth.face")):
+        a = draft.point(fill.flip(plane.at(law.piece.bottom)), "A")
+        b = draft.point(fill.flip(plane.head), "B")
+        draft.stroke((a, b), Role.OUTLINE)
+    if isinstance(law, Curve) and law.worst:
+        culmann = culmann_at(law.piece, law.setting, law.piece.bottom)
+        figure = CulmannFigure(draft, culmann, law.worst, a, reach_of(culmann, law.worst))
+        far = a.x + float(figure.samples.exits[:, 0].max())
+        draft.ground(plane.ground.between(b.x, max(far, b.x)))
+        draw_loads(draft, fill, b.x, far, labelled=False)
+        draw_turn(diagram, draft, a, b)
+        figure.draw()
+    elif law.method == "at-rest":
+        draft.ground(fill.surface(*sorted((b.x, b.x + fill.side * a.distance(b)))))
+        jaky(draft, a, b, law.piece.stratum.friction, plane.slope, fill.side)
+    else:
+        draw_poncelet(report, diagram, law, draft, a, b)
+
+
+def draw_turn(diagram: Diagram, draft: Draft, a: Vec, b: Vec) -> None:
+    """In an earthquake, show the turn of gravity on the wall's side of the face."""
+    fill, height = diagram.fill, b.y - a.y
+    if fill.shaken:
+        clear = fill.side * min(fill.side * a.x, fill.side * b.x) - fill.side * 0.3 * height
+        turn_gravity(
+            draft, Vec(clear, a.y + 0.3 * height), 0.3 * height, inertia(diagram.pieces), fill.kv, fill.side
+        )
+
+
+def draw_poncelet(report: Report, diagram: Diagram, law: Law, draft: Draft, a: Point, b: Point) -> Rupture:
+    """Poncelet's construction on the face `a` `b`, the right way round for its side of the wall."""
+    fill = diagram.fill
+    draw_turn(diagram, draft, a, b)
+    setting = structs.replace(law.setting, face=fill.flip(law.setting.face), side=fill.side)
+    return poncelet(draft, setting, a, b, fill.flip(law.piece.plane.ground.beyond), report.wants("directrix"))

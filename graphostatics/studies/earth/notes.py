@@ -1,0 +1,157 @@
+"""What the reader is told about the soil: the data, the assumptions and the warnings."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+from ...case.earth import Backfill, SoilKeys
+from ...case.faces import Piece
+from ...case.fill import Fill, Stratum
+from ...language import Text, join, qty, say
+from ...units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT, Dimension
+from ..report import Report
+
+_MOST_LISTED = 6
+
+
+def _given(value: float, dimension: Dimension) -> Text:
+    return qty(value, dimension, exact=True)
+
+
+def describe(report: Report, fill: Fill) -> None:
+    """List the soil, the ground and its loads among the data."""
+    layers: dict[str, list[Stratum]] = {}
+    for stratum in fill.strata:
+        layers.setdefault(stratum.key, []).append(stratum)
+    for number, strata in enumerate(list(layers.values())[:_MOST_LISTED], 1):
+        name: Text = say("earth.fill" if fill.side > 0 else "earth.front")
+        if len(layers) > 1:
+            name = say("earth.layer", name=name, number=number)
+            if math.isfinite(strata[-1].bottom):
+                name = say("earth.down_to", name=name, level=_given(strata[-1].bottom, LENGTH))
+        report.given(join(name, ": ", join(*_soil(fill, strata), separator=", ")))
+    if len(layers) > _MOST_LISTED:
+        report.given(say("earth.more_layers", count=len(layers) - _MOST_LISTED))
+    if isinstance(fill.table, Backfill):
+        _describe_ground(report, fill, fill.table)
+    else:
+        report.given(say("earth.front_level", level=_given(fill.table.level, LENGTH)))
+
+
+def _soil(fill: Fill, strata: list[Stratum]) -> list[Text]:
+    words: list[Text] = [
+        say("earth.saturated" if s.submerged else "earth.weight", value=_given(s.weight, UNIT_WEIGHT))
+        for s in strata
+    ]
+    words.append(say("earth.friction", value=_given(strata[0].friction, ANGLE)))
+    if fill.theory == "coulomb":
+        words.append(say("earth.wall_friction", value=_given(strata[0].wall_friction, ANGLE)))
+    if strata[0].cohesion:
+        words.append(say("earth.cohesion", value=_given(strata[0].cohesion, PRESSURE)))
+    return words
+
+
+def _describe_ground(report: Report, fill: Fill, table: Backfill) -> None:
+    if table.level is not None:
+        report.given(say("earth.ground_level", level=_given(table.level, LENGTH)))
+    if table.slope:
+        report.given(say("earth.ground_slope", angle=_given(table.slope, ANGLE)))
+    if table.surface is not None:
+        report.given(say("earth.ground_points", count=len(table.surface)))
+        report.assume(say("earth.level_beyond"))
+        if fill.ground.xs[0] < min(x for x, _ in table.surface):
+            report.assume(say("earth.joined_to_crown"))
+    if fill.surcharge:
+        report.given(say("earth.surcharge", value=_given(fill.surcharge, PRESSURE)))
+    if len(fill.line_loads) + len(fill.strip_loads) > _MOST_LISTED:
+        report.given(say("earth.many_loads", lines=len(fill.line_loads), strips=len(fill.strip_loads)))
+        return
+    for load in fill.line_loads:
+        report.given(say("earth.line_load", value=_given(load.force, LINE_FORCE), x=_given(load.x, LENGTH)))
+    for strip in fill.strip_loads:
+        ends = {"start": _given(strip.start, LENGTH), "end": _given(strip.to, LENGTH)}
+        report.given(say("earth.strip_load", value=_given(strip.pressure, PRESSURE), **ends))
+
+
+def state_method(report: Report, fill: Fill, pieces: list[Piece]) -> None:
+    """State how the thrust on these pieces is found, with each approximation, and warn of its limits."""
+    if not pieces:
+        return
+    state = "passive" if fill.passive else "active"
+    name = "at_rest" if fill.theory == "at-rest" else f"{fill.theory}_{state}"
+    method = say(f"earth.by_{name}")
+    report.assume(method if fill.side > 0 else say("earth.front_method", method=method))
+    for key in _approximations(fill, pieces):
+        report.assume(say(f"earth.{key}"))
+    for key in _doubts(fill, pieces):
+        report.warn(say(f"earth.{key}"))
+
+
+def _approximations(fill: Fill, pieces: list[Piece]) -> list[str]:
+    wedges = not all(piece.plane.plain for piece in pieces)
+    broken = any(len(piece.plane.ground.points) > 1 for piece in pieces)
+    sloping = bool(fill.ground.beyond.y)
+    strata = [stratum for stratum, _, _ in pieces[-1].cover(pieces[-1].bottom)]
+    layered = len({(stratum.friction, stratum.wall_friction) for stratum in strata}) > 1
+    wet = [stratum for stratum in strata if stratum.submerged]
+    cohesive = any(piece.stratum.cohesion for piece in pieces)
+    bonded = cohesive and fill.theory != "at-rest"
+    smooth = all(not piece.obliquity and not piece.plane.up.x for piece in pieces) and not sloping
+    table = fill.table
+    soaked = all(table.value(layer, "saturated_unit_weight") for layer in _layers(fill, wet))
+    holds = {
+        "broken_face": len({piece.plane for piece in pieces}) > 1,
+        "ground_above": pieces[0].plane.head.y > pieces[0].top + 1e-9 * pieces[0].plane.height,
+        "partial_heights": wedges,
+        "rankine_wedges": wedges and fill.theory == "rankine",
+        "at_rest_slope": fill.theory == "at-rest" and sloping,
+        "effective_stress": bool(wet),
+        "same_weight_wet": not soaked,
+        "layer_by_layer": layered and (fill.theory == "coulomb" or wedges or sloping),
+        "strata_parallel": len(strata) > 1 and sloping and not wedges,
+        "mean_weight": len({stratum.effective for stratum in strata}) > 1 and wedges and (broken or sloping),
+        "bell": bonded and not smooth and fill.theory == "coulomb",
+        "cohesion_wedges": bonded and wedges,
+        "crack_flooded" if fill.flooded else "crack_dry": bonded and not fill.passive,
+        "cohesion_unused": cohesive and not bonded,
+        "mononobe_okabe": fill.shaken,
+        "increment_loose": fill.shaken and bonded,
+        "pore_water_shaken": bool(fill.kh and wet),
+    }
+    return [key for key, true in holds.items() if true]
+
+
+def _layers(fill: Fill, strata: list[Stratum]) -> list[SoilKeys]:
+    """The tables of the case that these strata come from."""
+    table = fill.table
+    return [table.layers[int(s.key.rpartition(".")[2])] if table.layers else table for s in strata]
+
+
+def _doubts(fill: Fill, pieces: list[Piece]) -> list[str]:
+    coulomb, least = fill.theory == "coulomb", pieces[0].stratum.friction
+    head = min(piece.plane.head.x - 1e-9 * piece.plane.height for piece in pieces)
+    line = [*fill.ground.points, fill.ground.points[-1] + fill.ground.beyond]
+    steepest = max(abs((b - a).angle) for a, b in pairwise(line))
+    holds = {
+        "passive_overstated": fill.passive
+        and coulomb
+        and any(piece.stratum.wall_friction > piece.stratum.friction / 3 + 1e-9 for piece in pieces),
+        "wall_friction_unused": not coulomb and any(piece.stratum.wall_friction for piece in pieces),
+        "steep_bank": steepest > least + 1e-6,
+        "second_plane": coulomb and not fill.passive and any(map(_second_plane_forms, pieces)),
+        "load_before_face": any(load.x < head for load in fill.line_loads)
+        or any(load.to <= head for load in fill.strip_loads),
+        "passive_loads": fill.passive and bool(fill.surcharge or fill.line_loads or fill.strip_loads),
+    }
+    return [key for key, true in holds.items() if true]
+
+
+def _second_plane_forms(piece: Piece) -> bool:
+    """Whether the face is flatter than the outer slip plane that its friction allows under level ground."""
+    stratum = piece.stratum
+    if not stratum.friction:
+        return False
+    ratio = math.sin(math.radians(stratum.wall_friction)) / math.sin(math.radians(stratum.friction))
+    turn = math.degrees(math.asin(max(-1, min(ratio, 1))))
+    return piece.plane.up.angle - 90 > 90 - (turn + stratum.wall_friction) / 2 + 1e-6

@@ -1,0 +1,95 @@
+"""The ground, its strata and its loads, inked beside a wall."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import shapely
+
+from ...case.fill import Fill
+from ...drafting import Draft, Material, Role
+from ...geometry import DOWN, Vec, pieces
+from ...language import qty
+from ...units import LINE_FORCE, PRESSURE
+
+_MOST_LOADS = 12
+_MOST_LABELS = 4
+
+
+def draw_ground(section: Draft, fill: Fill, back: Sequence[Vec], reach: float | None = None) -> None:
+    """Ink the soil against a back that is given from the top down, for `reach` beyond its rearmost point."""
+    held = [fill.flip(point) for point in back]
+    rear, foot = max(point.x for point in held), min(point.y for point in held)
+    far = rear + (reach_of_loads(fill, rear, held[0].y - foot) if reach is None else reach)
+    soil = soil_against(fill, back, far * fill.side)
+    if soil.is_empty:
+        return
+    section.fill(soil, Material.EARTH)
+    near = first_contact(fill, held)
+    left, right = sorted((near * fill.side, far * fill.side))
+    section.ground(fill.surface(left, right))
+    draw_strata(section, fill, soil)
+    draw_loads(section, fill, left, right)
+
+
+def reach_of_loads(fill: Fill, rear: float, height: float) -> float:
+    """Enough to show the corners and the loads that bear on the wall."""
+    if fill.side < 0:
+        return 0.22 * height
+    features = [load.x for load in fill.line_loads] + [load.to for load in fill.strip_loads] + fill.ground.xs
+    farthest = max((x - rear for x in features if x - rear < 1.2 * height), default=0.0)
+    return max(0.25 * height, farthest + 0.1 * height)
+
+
+def first_contact(fill: Fill, held: Sequence[Vec]) -> float:
+    """The x at which the ground leaves the back."""
+    if held[0].y <= fill.ground.level(held[0].x):
+        return held[0].x
+    for upper, lower in zip(held, held[1:], strict=False):
+        if lower.y < fill.ground.level(lower.x):
+            return (fill.ground.exit(lower, upper - lower) or upper).x
+    return held[-1].x
+
+
+def soil_against(fill: Fill, back: Sequence[Vec], far: float) -> shapely.MultiPolygon:
+    """The soil between a back and the vertical at `far`, down to the level of the foot."""
+    foot = min(point.y for point in back)
+    left, right = min(far, *(point.x for point in back)), max(far, *(point.x for point in back))
+    line = fill.surface(left, right)
+    sky, floor = max(back[0].y, *(point.y for point in line)), min(foot, *(point.y for point in line))
+    under = [
+        (right, floor - (sky - floor)),
+        *(point.xy for point in reversed(line)),
+        (left, floor - (sky - floor)),
+    ]
+    beside = [(back[0].x, sky), *(point.xy for point in back), (far, back[-1].y), (far, sky)]
+    regions = (shapely.make_valid(shapely.Polygon(corners)) for corners in (under, beside))
+    return shapely.MultiPolygon(pieces(shapely.intersection(*regions)))
+
+
+def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon) -> None:
+    """Ink where one layer lies on another."""
+    left, bottom, right, top = soil.bounds
+    for upper, lower in zip(fill.strata, fill.strata[1:], strict=False):
+        if upper.key != lower.key and bottom < upper.bottom < top:
+            cut = soil.intersection(shapely.LineString([(left, upper.bottom), (right, upper.bottom)]))
+            for part in shapely.get_parts(cut):
+                if part.length:
+                    section.stroke([Vec(x, y) for x, y in shapely.get_coordinates(part).tolist()], Role.THIN)
+
+
+def draw_loads(section: Draft, fill: Fill, left: float, right: float, *, labelled: bool = True) -> None:
+    """Ink the surcharge and the loads that stand between two verticals."""
+    strips = [load for load in fill.strip_loads if load.to > left and load.start < right][:_MOST_LOADS]
+    lines = [load for load in fill.line_loads if left <= load.x <= right][:_MOST_LOADS]
+    if fill.surcharge:
+        inset = (right - left) / 30
+        label = qty(fill.surcharge, PRESSURE, exact=True) if labelled else None
+        section.spread(fill.surface(left + inset, right - inset), label)
+    labelled = labelled and len(strips) + len(lines) <= _MOST_LABELS
+    for strip in strips:
+        label = qty(strip.pressure, PRESSURE, exact=True) if labelled else None
+        section.spread(fill.surface(max(strip.start, left), min(strip.to, right)), label)
+    for load in lines:
+        label = qty(load.force, LINE_FORCE, exact=True) if labelled else None
+        section.pointer(Vec(load.x, fill.level(load.x)), DOWN, label)

@@ -1,0 +1,205 @@
+"""The diagram of pressures beside a section, with each centroid projected onto the back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...constructions.earth.composition import resultant
+from ...constructions.earth.pressures import Curve, Diagram, Law, Strip, Trapezoid
+from ...constructions.earth.trapezoid import cut_side, ink_median, patch_of
+from ...drafting import Draft, Material, Patch, Role, balance
+from ...geometry import Force, Vec
+from ...language import Text, qty, say, sym
+from ...units import LENGTH, LINE_FORCE, UNIT_WEIGHT
+from ..report import Report
+
+_MOST_LETTERED = 8
+_COMPACT = 0.75  # the width of both bases, in heights, up to which s s′ is inked
+_BASE_LETTERS = (("c″", "c′"), ("f", "f′"), ("q″", "q′"))
+
+
+class Trapezoids:
+    """Inks a diagram beside `section`, unless it is not `shown`, and reads the thrust on each part off it."""
+
+    def __init__(
+        self, report: Report, diagram: Diagram, section: Draft, back: Sequence[Vec], shown: bool
+    ) -> None:
+        self.diagram, self.section, self.back, self.work = diagram, section, back, report.work
+        self.draft: Draft | None = None
+        self._crossed = False
+        if shown and (any(law.side for law in diagram.laws) or diagram.crack):
+            self.draft = self.figure()
+            self._outlines(self.draft)
+
+    def figure(self) -> Draft:
+        """The figure of the diagram, which is begun if there is none yet."""
+        if self.draft is None:
+            curved = any(isinstance(law, Curve) or len(law.side) > 2 for law in self.diagram.laws)
+            caption: Text = say("earth.pressures" if curved else "earth.trapezoids")
+            if self.diagram.fill.side < 0:
+                caption = say("earth.before_toe", name=caption)
+            self.work.stage(caption)
+            scale = self.section.figure.y_scale
+            self.draft = self.work.figure(caption, scale, key="pressures", beside=self.section)
+        return self.draft
+
+    def _outlines(self, draft: Draft) -> None:
+        laws, weight = self.diagram.laws, qty(self.diagram.weight, UNIT_WEIGHT, exact=True)
+        with draft.step(say("earth.axis", weight=weight)):
+            draft.stroke((Vec(0, laws[0].piece.top), Vec(0, laws[-1].piece.bottom)), Role.EDGE)
+        few = len(laws) <= _MOST_LETTERED
+        with self.work.aside(False) if few else draft.step(say("earth.all_sides")):
+            for index, law in enumerate(laws):
+                if law.side:
+                    with draft.step(self._sentence(law, index)):
+                        self.area(law.side, Material.PRESSURE, few)
+                        if isinstance(law, Trapezoid) and few:
+                            self._apex(draft, law, index)
+        if any(strip.side for strip in self.diagram.crack):
+            with draft.step(say("earth.crack_water")):
+                for strip in self.diagram.crack:
+                    self.area(strip.side, Material.WATER, few)
+
+    def area(self, side: Sequence[Vec], material: Material, figured: bool = True) -> None:
+        """Ink the area between the axis and a side, with the pressures at its ends."""
+        if not side:
+            return
+        draft, corners = self.figure(), [Vec(0, side[0].y), *side, Vec(0, side[-1].y)]
+        draft.fill(corners, material, angle=0)
+        draft.stroke(corners, Role.EDGE)
+        widest = max(side, key=lambda point: abs(point.x))
+        for end in dict.fromkeys((side[0], widest, side[-1])) if figured else ():
+            if abs(end.x) > 1e-3 * abs(widest.x) and (len(side) == 2 or end is not side[0]):
+                draft.label(
+                    end, qty(abs(end.x) * self.diagram.weight, digits=3), role=Role.DIMENSION, optional=True
+                )
+
+    def _sentence(self, law: Law, index: int) -> Text:
+        level, base = qty(law.piece.bottom, LENGTH), qty(law.side[-1].x, LENGTH)
+        if isinstance(law, Curve):
+            return say("earth.side_curve")
+        if law.cohesion:
+            return say(
+                "earth.side_circles" if law.spread is None else "earth.side_cohesive", level=level, base=base
+            )
+        if index:
+            return say("earth.side_next", level=level, base=base)
+        rise = law.apex.y - law.piece.top
+        name = "earth.side_poncelet" if law.method == "poncelet" else "earth.side_ratio"
+        more: Text = say("earth.side_surcharge", rise=qty(rise, LENGTH)) if rise > 0 else ""
+        return say(name, level=level, base=base, surcharge=more)
+
+    def _apex(self, draft: Draft, law: Trapezoid, index: int) -> None:
+        """Prolong a side to the point u, where the soil and its surcharge would begin."""
+        first, top = self.diagram.laws[0], law.side[0]
+        height = first.piece.top - self.diagram.laws[-1].piece.bottom
+        if law.cohesion or not isinstance(first, Trapezoid) or law.apex.y - first.piece.top > 0.35 * height:
+            return
+        if law.apex.distance(first.apex) > 1e-9 * height or law.apex.y <= top.y:
+            return
+        draft.stroke((top, law.apex), Role.CONSTRUCTION)
+        if not index:
+            u, reach = draft.mark(law.apex, "u"), Vec(max(2 * top.x, 0.08 * height), 0)
+            draft.stroke((u, Vec(0, top.y)), Role.THIN)
+            draft.stroke((u - reach * 0.4, u + reach), Role.ACTION)
+            draft.label(u + reach, sym("t"))
+            draft.stroke((top, Vec(top.x, law.side[-1].y)), Role.THIN)
+
+    def parts(self, levels: Sequence[float], first: int | None, letter: str) -> list[Force | None]:
+        """The thrust between each pair of levels, with its centre marked on the section."""
+        spans = list(pairwise(levels))
+        if self.draft is not None and self.diagram.fill.side > 0:
+            self._letter(self.draft, [levels[0], *(low for _, low in spans)])
+        every = -(-len(spans) // _MOST_LETTERED)
+        forces = []
+        for index, (top, bottom) in enumerate(spans):
+            prime = "′" * (self.diagram.fill.side < 0)
+            suffix = "" if first is None else f"_{first + index}"
+            with self.work.aside((len(spans) - 1 - index) % every > 0):
+                forces.append(self._part(top, bottom, letter + suffix, prime + suffix))
+        return forces
+
+    def _letter(self, draft: Draft, levels: Sequence[float]) -> None:
+        """Trucco's letters, where the diagram is as simple as his."""
+        laws = self.diagram.laws
+        if (
+            len(levels) > 4
+            or len(laws) > 2
+            or any(isinstance(law, Curve) or law.cohesion or not law.side for law in laws)
+        ):
+            return
+        top = laws[0].side[0]
+        draft.label(Vec(0, top.y), sym("c"), optional=True)
+        if top.x > 0:
+            draft.label(top, sym("o′"), optional=True)
+        pairs = [*_BASE_LETTERS[: max(len(levels) - 2, 1)], _BASE_LETTERS[-1]]
+        for level, (near, far) in zip(levels[1:], pairs, strict=False):
+            for side in self._sides(level + (levels[0] - level if level < top.y else 0), level)[-1:]:
+                draft.label(Vec(0, side[-1].y), sym(near), optional=True)
+                draft.label(side[-1], sym(far), optional=True)
+
+    def _sides(self, top: float, bottom: float) -> list[list[Vec]]:
+        scrap = self.diagram.scrap
+        with scrap.aside():
+            sides = [cut_side(scrap, law.side, top, bottom) for law in self.diagram.laws]
+        return [side for side in sides if side]
+
+    def _part(self, top: float, bottom: float, name: str, suffix: str) -> Force | None:
+        diagram, scrap = self.diagram, self.diagram.scrap
+        flip = diagram.fill.flip
+        with scrap.aside():
+            sources: list[tuple[Strip, Patch | None]] = [
+                (law.strip, law.patch(scrap, top, bottom)) for law in diagram.laws
+            ]
+            sources += [(strip, strip.patch(scrap, top, bottom)) for strip in diagram.crack]
+            found = [
+                (patch, force) for strip, patch in sources for force in diagram.force(strip, patch) if patch
+            ]
+            held = resultant(scrap, [force for _, force in found], [flip(point) for point in self.back], name)
+        if held is None:
+            return None
+        whole = Force(flip(held.at), flip(held.vector), name)
+        words = {"q": sym(name), "force": qty(whole.vector.length, LINE_FORCE), "e": sym("e" + suffix)}
+        if self.draft is None or not self.work.inking:
+            with self.section.step(say("earth.thrust_unseen", **words)):
+                self.section.mark(whole.at, "e" + suffix)
+            return whole
+        centre = self._centroid(self.draft, [patch for patch, _ in found], top, bottom, "g" + suffix)
+        level = abs(centre.y - whole.at.y) <= 1e-7 * (self.back[0].y - self.back[-1].y)
+        with self.draft.step(
+            say("earth.project" if level else "earth.compound", g=sym("g" + suffix), **words)
+        ):
+            self.section.mark(whole.at, "e" + suffix)
+            self.draft.link(centre, self.section, whole.at if level else flip(self._on_back(centre.y)))
+        return whole
+
+    def _on_back(self, level: float) -> Vec:
+        pieces = self.diagram.pieces
+        return next((piece for piece in pieces if piece.bottom <= level), pieces[-1]).plane.at(level)
+
+    def _centroid(self, draft: Draft, patches: list[Patch], top: float, bottom: float, name: str) -> Vec:
+        sides = self._sides(top, bottom)
+        simple = len(patches) == len(sides) == 1 and len(sides[0]) == 2
+        simple = simple and all(isinstance(law, Trapezoid) for law in self.diagram.laws)
+        if sides and sides[-1][-1].y > self.diagram.pieces[-1].bottom:
+            draft.stroke((Vec(0, sides[-1][-1].y), sides[-1][-1]), Role.EDGE)
+        if simple:
+            upper, lower = sides[0]
+            if not self._crossed and 1e-3 * lower.x < upper.x < _COMPACT * (upper.y - lower.y) - lower.x:
+                self._crossed = True
+                with draft.step(say("earth.centroid_crossed", g=sym(name))):
+                    return patch_of(draft, sides[0], name, ("s", "s′")).centroid
+            sentence = "earth.centroid_trapezoid" if upper.x > 1e-3 * lower.x else "earth.centroid_triangle"
+            with draft.step(say(sentence, g=sym(name))):
+                ink_median(draft, sides[0])
+                return draft.mark(patches[0].centroid, name)
+        with draft.step(
+            say("earth.centroid_several" if len(patches) > 1 else "earth.centroid_curve", g=sym(name))
+        ):
+            largest, *others = sorted(patches, key=lambda patch: -patch.area)
+            centre, area = largest.centroid, largest.area
+            with draft.aside():
+                for patch in others:
+                    centre, area = balance(draft, centre, area, patch.centroid, patch.area), area + patch.area
+            return draft.mark(centre, name)

@@ -1,0 +1,5 @@
+"""The thrust of earth and water on one face."""
+
+from .study import study
+
+__all__ = ["study"]

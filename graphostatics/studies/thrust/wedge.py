@@ -1,0 +1,207 @@
+"""The construction of the wedge: on the section if one will do for the whole face, and else in details."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ...analysis.earth import WedgeLaw
+from ...analysis.thrust import clear_distance, wedge_forces
+from ...constructions.earth.culmann import Culmann, Wedge
+from ...constructions.earth.culmann_curve import CulmannFigure, force_triangle, reach_of
+from ...constructions.earth.pressures import Curve, Law, Trapezoid, culmann_at, mean_weight
+from ...drafting import Material, Role, Scale
+from ...errors import CaseError
+from ...geometry import Vec
+from ...language import qty, say, sym
+from ...units import ANGLE, LENGTH, LINE_FORCE
+from ..earth.details import distinct_laws, draw_details, draw_poncelet, draw_turn
+from ..earth.site import reach_of_loads
+from .face import Face
+from .trucco import OPTIONS, trucco_steps
+
+WEDGE_FORCES = Scale("forces", LINE_FORCE, 75.0)
+_ANGLES = Scale("plane angles", ANGLE, 90.0)
+_THRUSTS = Scale("charted thrusts", LINE_FORCE, 55.0)
+_MOST_LOADS = 20
+
+# Readings are listed in the order they are made, so those of the wedge wait for the resultant's.
+Later = list[Callable[[], object]]
+
+
+def construct_wedge(face: Face) -> Later:
+    """Ink the givens and the wedge, with whatever `[sheet] show` adds."""
+    report, diagram = face.report, face.earth.diagram
+    asked = [name for name in ("culmann", "chart", "directrix", *OPTIONS) if report.wants(name)]
+    laws = distinct_laws(diagram)
+    alone = len(laws) == 1 and len({piece.plane for piece in diagram.pieces}) == 1
+    law = laws[0] if alone and laws[0].piece is diagram.pieces[-1] else None
+    if (
+        law
+        and law.method == "culmann"
+        or law
+        and law.method == "poncelet"
+        and {"culmann", "chart"} & {*asked}
+    ):
+        _refuse(set(asked) - {"culmann", "chart"}, "Poncelet's construction")
+        return _by_culmann(face, law, "chart" in asked)
+    if isinstance(law, Trapezoid) and law.method == "poncelet":
+        return _by_poncelet(face, law, [name for name in asked if name in OPTIONS])
+    _refuse(set(asked) - {"directrix"}, "one wedge")
+    _in_details(face, laws)
+    lowest = (diagram.shaken or diagram.laws)[-1:]
+    return [
+        reading for law in lowest if isinstance(law, Curve) for reading in _clear_distances(face, law, None)
+    ]
+
+
+def _refuse(options: set[str], needed: str) -> None:
+    if options:
+        cause = f"{min(options)!r} needs {needed} on a single plane face, which this case does not have"
+        raise CaseError("sheet.show", cause, "Remove it")
+
+
+def _in_details(face: Face, laws: list[Law]) -> None:
+    diagram, section, foot = face.earth.diagram, face.section, face.back[-1]
+    rear = max(corner.x for corner in face.corners)
+    lowest = (diagram.shaken or diagram.laws)[-1:]
+    slips = [law.rupture_angle for law in lowest if law.rupture_angle is not None and law.side]
+    exit_ = face.fill.ground.exit(foot, Vec.polar(slips[0])) if slips and len(laws) == 1 else None
+    if exit_ is not None and exit_.distance(foot) > 3 * face.height:
+        exit_ = None
+    far = rear + max(reach_of_loads(face.fill, rear, face.height), 0.45 * face.height)
+    a, b = face.draw(far if exit_ is None else max(far, exit_.x + 0.1 * face.height), stippled=True)
+    draw_details(face.report, diagram)
+    if exit_ is not None:
+        with section.step(say("thrust.carry_plane", angle=qty(slips[0], ANGLE))):
+            section.stroke((a, section.point(exit_, "X")), Role.RESULT)
+            section.angle(a, Vec(1, 0), exit_ - a, sym("α"))
+
+
+def _by_poncelet(face: Face, law: Trapezoid, options: list[str]) -> Later:
+    plane, report = law.piece.plane, face.report
+    exit_ = plane.ground.exit(plane.foot, Vec.polar(law.rupture_angle or 0.0))
+    run = min(exit_.x - plane.head.x if exit_ else np.inf, 2 * plane.height)
+    a, b = face.draw(plane.head.x + max(run, 0.4 * plane.height), stippled=False, ground=False)
+    report.work.stage(say("earth.poncelet"))
+    rupture = draw_poncelet(report, face.earth.diagram, law, face.section, a, b)
+    return trucco_steps(face, rupture, a, b, options) if options else []
+
+
+def _by_culmann(face: Face, law: Law, chart: bool) -> Later:
+    diagram, work, piece = face.earth.diagram, face.report.work, law.piece
+    culmann = culmann_at(piece, law.setting, piece.bottom)
+    with diagram.scrap.aside():
+        worst = culmann.worst(diagram.scrap)
+    if worst is None:
+        _in_details(face, [])
+        return []
+    foot, reach = face.back[-1], reach_of(culmann, worst)
+    limits = [limit for _, _, _, limit in _bare_wedges(face, law)[:1] if limit is not None]
+    reach = max(
+        [reach, *(min(1.1 * limit.distance(Vec(*culmann.points[0])), 1.6 * reach) for limit in limits)]
+    )
+    figure = CulmannFigure(face.section, culmann, worst, foot, reach)
+    a, b = face.draw(foot.x + float(figure.samples.exits[-1, 0]) + 0.05 * face.height, stippled=False)
+    work.stage(say("earth.culmann"))
+    draw_turn(diagram, face.section, a, b)
+    figure.draw()
+    later = _clear_distances(face, law, figure)
+    if worst.weight is not None:
+        later += _force_triangle(face, law, worst, worst.weight)
+    if chart:
+        _chart(face, figure)
+    return later
+
+
+def _force_triangle(face: Face, law: Law, worst: Wedge, weight: float) -> Later:
+    report, formulas = face.report, face.earth.formulas
+    report.work.stage(say("thrust.triangle"))
+    plan = report.work.figure(say("thrust.triangle"), WEDGE_FORCES, key="forces")
+    thrust, reaction = force_triangle(plan, law.setting, worst, weight)
+    computed = wedge_forces((formulas.shaken or formulas.laws)[-1])
+    return [
+        partial(report.read, "wedge.thrust", thrust, computed[0], LINE_FORCE),
+        partial(
+            report.read,
+            "wedge.weight",
+            weight,
+            computed[1],
+            LINE_FORCE,
+            label=say("thrust.weight"),
+            symbol=sym("W"),
+        ),
+        partial(report.read, "wedge.reaction", reaction, computed[2], LINE_FORCE),
+    ]
+
+
+def _bare_wedges(face: Face, law: Law) -> list[tuple[float, Culmann, Wedge | None, Vec | None]]:
+    """For each line load: its force, the wedges without it, their worst, and where it would add nothing."""
+    piece, scrap, found = law.piece, face.earth.diagram.scrap, []
+    plane = piece.plane
+    for load in plane.line_loads if len(plane.line_loads) <= _MOST_LOADS and not face.fill.passive else ():
+        stations = plane.stations.without(load.x - plane.head.x, load.force)
+        bare = Culmann(stations, law.setting, plane.head.y - piece.bottom, mean_weight(piece, piece.bottom))
+        with scrap.aside():
+            worst = bare.worst(scrap)
+        endless = abs(plane.ground.beyond.cross(law.setting.natural)) <= 4e-12
+        found.append(
+            (
+                load.force,
+                bare,
+                worst,
+                bare.last_reaching(worst, load.force) if worst and not endless else None,
+            )
+        )
+    return found
+
+
+def _clear_distances(face: Face, law: Law, figure: CulmannFigure | None) -> Later:
+    report, plane, formulas = face.report, law.piece.plane, face.earth.formulas
+    formula = (formulas.shaken or formulas.laws)[-1]
+    later: Later = []
+    found = _bare_wedges(face, law)
+    for index, (force, bare, worst, limit) in enumerate(found):
+        if not isinstance(formula, WedgeLaw):
+            break
+        thrust, computed = clear_distance(formula, bare.stations, force)
+        drawn = None if limit is None else limit.x - float(bare.points[0, 0])
+        path, x = f"line_loads.{index}", plane.line_loads[index].x
+        label = say("thrust.clear_distance", x=qty(x, exact=True)) if index < 3 else None
+        later += [
+            partial(report.put, f"{path}.x", x, LENGTH),
+            partial(
+                report.read, f"{path}.thrust_without", worst.thrust if worst else 0.0, thrust, LINE_FORCE
+            ),
+            partial(
+                report.read, f"{path}.clear_distance", drawn, computed, LENGTH, label=label, tolerance=1e-3
+            ),
+        ]
+        if figure and not index and worst and limit and limit.x <= figure.samples.exits[-1, 0]:
+            words = {"x": qty(x, LENGTH, exact=True), "distance": qty(drawn, LENGTH)}
+            with face.section.step(say("thrust.stand_back", **words)):
+                figure.clear_distance(bare, worst, force, limit)
+                face.section.dimension(plane.head, figure.foot + limit, "above", qty(drawn, digits=3))
+    return later
+
+
+def _chart(face: Face, figure: CulmannFigure) -> None:
+    """The thrust of each trial wedge against the angle of its plane."""
+    work, samples, worst = face.report.work, figure.samples, figure.worst
+    exits, thrusts = samples.exits[figure.shown], samples.thrusts[figure.shown]
+    if len(thrusts) < 2:
+        return
+    angles = np.degrees(np.arctan2(exits[:, 1], exits[:, 0]))
+    work.stage(say("thrust.chart"))
+    chart = work.figure(say("thrust.chart"), _ANGLES, y_scale=_THRUSTS, key="chart", to_scale=False)
+    peak = Vec(worst.direction.angle, worst.thrust)
+    low = Vec(10 * float(np.floor(min(angles.min(), peak.x) / 10)), 0)
+    high = Vec(10 * float(np.ceil(angles.max() / 10 - 1e-9)), 1.15 * float(thrusts.max()))
+    with chart.step(say("thrust.plot_chart")):
+        unit = face.report.case.units.symbol(LINE_FORCE)
+        chart.axes(low, high, say("thrust.angle_axis"), say("thrust.thrust_axis", unit=unit), grid=True)
+        chart.stroke([Vec(*pair) for pair in zip(angles.tolist(), thrusts.tolist(), strict=True)], Role.CURVE)
+        chart.stroke((Vec(peak.x, 0), chart.mark(chart.point(peak), solid=True)), Role.RESULT_LINE)
+        chart.label(peak, say("thrust.peak", thrust=qty(peak.y), angle=qty(peak.x, ANGLE)), role=Role.RESULT)
