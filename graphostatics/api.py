@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,6 +24,7 @@ from .units import Units
 
 if TYPE_CHECKING:
     from .sheet.audit import Fault
+    from .sheet.stepping import Stepper
 
 FORMATS = ("svg", "pdf", "png", "dxf", "html")
 DPI = 150.0
@@ -33,18 +34,57 @@ _MOST_PIXELS = 2.5e8
 class Sheet:
     """A drawn plate, on one page or more. It shows itself in a notebook."""
 
-    def __init__(self, layout: Layout, steps: Sequence[Step], inputs: Sequence[Path] = ()) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        steps: Sequence[Step],
+        inputs: Sequence[Path] = (),
+        view: Callable[[], list[Page]] | None = None,
+        opening: int | None = 1,
+    ) -> None:
         self._layout, self._steps, self._inputs = layout, steps, inputs
+        self._view = view or layout.pages
+        self._opening = opening  # the step that its player opens at, or None if it may have no player
 
     @cached_property
     def pages(self) -> Sequence[Page]:
         """Each page's display list. Only their number, `width` and `height` are promised to stay."""
-        return self._layout.pages()
+        return self._view()
+
+    def at_step(self, number: int) -> Sheet:
+        """The sheet as far as this step, with its sentence. The results appear with the last."""
+        count = len(self._steps)
+        if isinstance(number, bool) or number not in range(1, count + 1):
+            cure = f"Choose from 1 to {count}" if count else "This construction has no steps"
+            raise CaseError("step", f"there is no step {number!r}", cure)
+        return self._showing(lambda: self._stepper.at(int(number)), int(number))
+
+    def booklet(self) -> Sheet:
+        """A page for each step, with its new lines red and earlier ones grey; then the finished sheet."""
+        return self._showing(self._stepper.booklet, 1)
+
+    def worksheet(self, student: str = "") -> Sheet:
+        """The givens with room for the construction; then the solution, at the same scale and place."""
+        from .sheet.worksheet import questions, solutions
+
+        layout = self._layout
+        return self._showing(
+            lambda: [*questions(layout, self._steps, student), *solutions(layout, student)], None
+        )
+
+    def _showing(self, view: Callable[[], list[Page]], opening: int | None) -> Sheet:
+        return Sheet(self._layout, self._steps, self._inputs, view, opening)
+
+    @cached_property
+    def _stepper(self) -> Stepper:
+        from .sheet.stepping import Stepper
+
+        return Stepper(self._layout, self._steps)
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What could not be drawn as it was asked for."""
-        texts = (item.text for page in self.pages for item in page.items if isinstance(item, Lettering))
+        texts = dict.fromkeys(i.text for page in self.pages for i in page.items if isinstance(i, Lettering))
         return tuple(
             f"no font has some letters of {text!r}; they are shown as {MISSING}"
             for text in texts
@@ -64,6 +104,14 @@ class Sheet:
         if not 1 <= page <= len(self.pages):
             raise CaseError("page", f"there is no page {page}", f"Choose from 1 to {len(self.pages)}")
         return to_svg(self.pages[page - 1], editable=editable_text)
+
+    def to_html(self) -> str:
+        """The player: one page that draws the construction step by step, and works offline."""
+        from .render.html import to_html
+
+        if self._opening is None:
+            raise CaseError("", "a worksheet cannot be a player, which shows the answer", "Save it as .pdf")
+        return to_html(self._layout.pages(), self._steps, self._layout.content, self._opening)
 
     def save(
         self, path: str | os.PathLike[str], *, dpi: float = DPI, editable_text: bool = False
@@ -87,6 +135,8 @@ class Sheet:
             return [
                 self.to_svg(n, editable_text=editable_text).encode() for n in range(1, len(self.pages) + 1)
             ]
+        if form == "html":
+            return [self.to_html().encode()]
         if form == "dxf":
             from .render.dxf import to_dxf
 

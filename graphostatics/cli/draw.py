@@ -1,7 +1,7 @@
 """`graphostatics draw`."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ..api import DPI, FORMATS, Sheet, draw, format_of
@@ -11,6 +11,8 @@ from ..language import LANGUAGES
 from ..render.files import write_files
 from ..sheet.style import STYLES
 from .common import naming, solve_file, warn
+
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def add_sheet_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,12 +41,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_sheet_arguments(parser)
     parser.add_argument("--together", action="store_true", help="all the cases on one sheet, at one scale")
+    teaching = parser.add_argument_group("teaching")
+    view = teaching.add_mutually_exclusive_group()
+    view.add_argument("--step", type=int, metavar="N", help="the sheet as far as this step")
+    view.add_argument("--steps", action="store_true", help="a PDF booklet with a page for each step")
+    view.add_argument("--worksheet", action="store_true", help="a PDF of the givens, then the solution")
+    teaching.add_argument(
+        "--table", metavar="FILE", help="with --worksheet: a CSV or xlsx table, with a row for each student"
+    )
+    teaching.add_argument(
+        "--decimal", choices=("point", "comma"), help="the table's decimal mark, if in doubt"
+    )
+    teaching.add_argument("--watch", action="store_true", help="draw again whenever a case is saved")
+
+
+def _names_a_file(output: str | None) -> bool:
+    if not output or output.endswith(("/", "\\")):
+        return False
+    return bool(Path(output).suffix) and not Path(output).is_dir()
 
 
 def output_paths(output: str | None, stems: Sequence[str], form: str | None) -> list[Path]:
     """A file for each sheet: `output` itself, or one of each stem inside it if it is a folder."""
     place = Path(output or ".")
-    if output and place.suffix and not place.is_dir() and not output.endswith(("/", "\\")):
+    if _names_a_file(output):
         if format_of(place) != (form or format_of(place)):
             raise CaseError("--format", f"{form} contradicts the name {output}", "Give one or the other")
         if len(stems) > 1:
@@ -59,24 +79,85 @@ def output_paths(output: str | None, stems: Sequence[str], form: str | None) -> 
 
 def run(arguments: argparse.Namespace) -> int:
     """Draw every case, and write the files only when all are drawn."""
+    job = _job(arguments)
+    if not arguments.watch:
+        job()
+        return 0
+    from .watch import watch
+
+    return watch(job, lambda: _inputs(arguments))
+
+
+def _job(arguments: argparse.Namespace) -> Callable[[], None]:
+    """What is to be done. Options that contradict one another are refused now, before any watching."""
     batches = [arguments.cases] if arguments.together else [[case] for case in arguments.cases]
-    paths = output_paths(arguments.output, [Path(batch[0]).stem for batch in batches], arguments.format)
+    form = arguments.format
+    if (arguments.steps or arguments.worksheet) and not _names_a_file(arguments.output):
+        form = form or "pdf"
+    paths = output_paths(arguments.output, [Path(b[0]).stem + _ending(arguments) for b in batches], form)
+    if arguments.worksheet and format_of(paths[0]) == "html":
+        raise CaseError("--worksheet", "cannot be a player, which shows the answer", "Name a .pdf")
+    if arguments.table is None:
+        if arguments.decimal:
+            raise CaseError("--decimal", "belongs with --table", "Remove it")
+        return lambda: _draw_cases(batches, paths, arguments)
+    if not arguments.worksheet:
+        raise CaseError("--table", "belongs with --worksheet", "Add that, or use check --table --sheets")
+    if len(arguments.cases) > 1:
+        raise CaseError("--table", "varies one case", "Name only the base case")
+    if format_of(paths[0]) != "pdf":
+        raise CaseError("--table", "gives its worksheets as PDF", "Name a folder, or a .pdf for the class")
+    return lambda: _draw_class(paths[0], arguments)
+
+
+def _ending(arguments: argparse.Namespace) -> str:
+    """What keeps a view from replacing the sheet itself in the same folder."""
+    if arguments.step is not None:
+        return f"-step-{arguments.step}"
+    return "-steps" if arguments.steps else "-worksheet" if arguments.worksheet else ""
+
+
+def _inputs(arguments: argparse.Namespace) -> list[Path]:
+    table = [Path(arguments.table)] if arguments.table else []
+    return [*(source for case in arguments.cases for source in inputs_of(case)), *table]
+
+
+def _draw_cases(
+    batches: Sequence[Sequence[str]], paths: Sequence[Path], arguments: argparse.Namespace
+) -> None:
     files: dict[Path, bytes] = {}
     for batch, path in zip(batches, paths, strict=True):
         made = _sheet(batch, arguments)._files(path, arguments.dpi, arguments.editable_text)
         if clash := set(made) & set(files):
             raise CaseError("", "would be written for two cases", "Rename one of them", str(clash.pop()))
         files.update(made)
-    write_files(files, [source for case in arguments.cases for source in inputs_of(case)])
-    print(*files, sep="\n")
-    return 0
+    write_files(files, _inputs(arguments))
+    print(*files, sep="\n", flush=True)
+
+
+def _draw_class(path: Path, arguments: argparse.Namespace) -> None:
+    from ..batch import Variants
+    from ..batch.worksheets import ClassSet
+
+    with naming(arguments.cases[0]):
+        variants = Variants(arguments.cases[0], arguments.table, _DECIMAL_MARKS.get(arguments.decimal))
+        papers = ClassSet(variants, sheet_options(arguments))
+        files = papers.bound(path) if _names_a_file(arguments.output) else papers.loose(path.parent)
+    for student, warnings in papers.warnings:
+        warn(f"{arguments.table}: {student}", warnings)
+    write_files(files, variants.inputs)
+    print(*files, sep="\n", flush=True)
 
 
 def _sheet(cases: Sequence[str], arguments: argparse.Namespace) -> Sheet:
     solutions = [solve_file(case, arguments.language) for case in cases]
     with naming(cases[0]):
-        sheet = draw(solutions, **sheet_options(arguments), units=None)
+        sheet = whole = draw(solutions, **sheet_options(arguments), units=None)
+        if arguments.step is not None:
+            sheet = whole.at_step(arguments.step)
+        elif arguments.steps or arguments.worksheet:
+            sheet = whole.booklet() if arguments.steps else whole.worksheet()
     for case, solution in zip(cases, solutions, strict=True):
         warn(case, solution.warnings)
-    warn(cases[0], sheet.warnings)
+    warn(cases[0], whole.warnings)
     return sheet

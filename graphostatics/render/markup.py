@@ -1,0 +1,88 @@
+"""Words, tables and ink as pieces of a web page. All text is escaped here, so users' text stays text."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+
+from msgspec import structs
+
+from ..language import Span, Text, Voice
+from ..sheet.content import Cell, Flagged, Notes, Table
+from ..sheet.display import Arc, Item, Lettering, Path, Ruling
+from .svg import lettering_markup, path_data, pen_attributes
+
+_SCRIPTS = {-1: "sub", 1: "sup"}
+
+
+def quoted(text: str) -> str:
+    """Plain text, fit for an element or an attribute."""
+    return escape("".join(letter if letter.isprintable() or letter.isspace() else " " for letter in text))
+
+
+def words(text: Text, voice: Voice) -> str:
+    """Text with its italics, subscripts and superscripts."""
+    return "".join(map(_span, voice.spans(text)))
+
+
+def _span(span: Span) -> str:
+    markup = f"<i>{quoted(span.text)}</i>" if span.italic else quoted(span.text)
+    tag = _SCRIPTS.get(span.level)
+    return f"<{tag}>{markup}</{tag}>" if tag else markup
+
+
+def table_markup(table: Table, voice: Voice) -> str:
+    """A table that a screen reader can walk through."""
+
+    def cell(content: Cell, stub: bool) -> str:
+        flagged = isinstance(content, Flagged)
+        inner = words(content.text if isinstance(content, Flagged) else content, voice)
+        inner = f"<strong>{inner}</strong>" if flagged else inner
+        return f'<th scope="row">{inner}</th>' if stub and inner else f"<td>{inner}</td>"
+
+    head = "".join(f'<th scope="col">{words(t, voice)}</th>' if t else "<td></td>" for t in table.header)
+    body = "".join(
+        f"<tr>{''.join(cell(content, n < table.stubs) for n, content in enumerate(row))}</tr>"
+        for row in table.rows
+    )
+    note = "" if table.note is None else f'<p class="note">{words(table.note, voice)}</p>'
+    return (
+        f'<div class="table"><table><caption>{words(table.title, voice)}</caption>'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{note}</div>"
+    )
+
+
+def notes_markup(notes: Notes, voice: Voice) -> str:
+    """A titled paragraph."""
+    items = " ".join(words(item, voice) for item in notes.items)
+    return (
+        f'<p class="{"urgent" if notes.urgent else "notes"}"><b>{words(notes.title, voice)}.</b> {items}</p>'
+    )
+
+
+def ink(items: Iterable[Item], height: float) -> str:
+    """SVG elements for items, each telling its part, step, figure and twin."""
+    return "\n".join(element for item in items for element in _elements(item, height))
+
+
+def _elements(item: Item, height: float) -> Iterator[str]:
+    source = item.source
+    data = f'class="{source.part} {source.role}"'
+    if source.figure >= 0:
+        data += f' data-figure="{source.figure}" data-step="{source.step}"'
+    if source.twin:
+        data += f' data-twin="{quoted(source.twin)}"'
+    if isinstance(item, Lettering):
+        yield f"<g {data}>{lettering_markup(item, height)}</g>"
+        return
+    if isinstance(item, Arc) and source.part == "line":
+        data += f' data-centre="{item.centre[0]:.2f} {height - item.centre[1]:.2f}"'
+    pen = " ".join(f'{name}="{value}"' for name, value in pen_attributes(item.pen).items())
+    for stroke in _strokes(item):
+        if outline := path_data(stroke, height):
+            yield f'<path {data} {pen} style="--w:{item.pen.width:g}px" d="{outline}"/>'
+
+
+def _strokes(item: Path | Arc | Ruling) -> list[Path | Arc | Ruling]:
+    """A pen draws one polyline at a time, so each is an element of its own."""
+    if isinstance(item, Path) and item.source.part in ("line", "link") and not item.pen.fill:
+        return [structs.replace(item, lines=[line]) for line in item.lines]
+    return [item]
