@@ -32,7 +32,7 @@ def study(case: ArchCase, report: Report) -> None:
     draw_arch(case, report, elevation, choice.shown)
     plan, line = construct_line(case, report, elevation, forces, choice)
     meets = study_joints(case, report, elevation, line, statics, choice)
-    meets += study_piers(case, report, elevation, plan, line if stands else None, statics, choice.line)
+    meets += study_piers(case, report, elevation, line if stands else None, statics, choice.line)
     report.put("meets_limits", all(meets) and stands if meets else None)
     study_extremes(case, report, plan, forces, statics)
     study_least_thickness(case, report, stands)

@@ -6,7 +6,7 @@ from ...analysis.arch import Statics, Thrust, pier_loads
 from ...case.arch import ArchCase, Pier
 from ...constructions.arch import ThrustLine, weigh_pier
 from ...constructions.joint import compose
-from ...drafting import Draft, Role
+from ...drafting import Draft, Role, Scale
 from ...geometry import DOWN, UP, Force, Vec
 from ...geometry.arches import PierShape, vec
 from ...geometry.joint import Grip, Joint, Load
@@ -15,6 +15,7 @@ from ...units import LENGTH, LINE_FORCE
 from ..joint import FreeBody, JointResult, conclude_joints, study_joint, tabulate_joints
 from ..report import Report
 
+_FORCES = Scale("pier forces", LINE_FORCE, 130.0)
 _COLUMNS = ("normal", "centre", "max_pressure", "overturning", "sliding")
 
 
@@ -22,7 +23,6 @@ def study_piers(
     case: ArchCase,
     report: Report,
     elevation: Draft,
-    plan: Draft,
     line: ThrustLine | None,
     statics: Statics,
     computed: Thrust,
@@ -36,7 +36,7 @@ def study_piers(
         return []
     report.work.stage(say("arch.stage_piers"))
     report.assume(say("arch.assume_piers"))
-    results = []
+    plan, results = _polygon(report, line), []
     for pier in case.piers:
         end = 0 if pier.outward < 0 else case.ring.count
         drawn = line.force(end)
@@ -51,6 +51,18 @@ def study_piers(
     tabulate_joints(report, shown, _COLUMNS)
     conclude_joints(report, every, "piers.meets_limits")
     return [holds for result in every for holds in result.verdicts.values()]
+
+
+def _polygon(report: Report, line: ThrustLine) -> Draft:
+    """The piers far outweigh a voussoir, so their force polygon is a figure of its own."""
+    plan = report.work.figure(say("arch.caption_piers"), _FORCES, key="pier-forces")
+    top, bottom = line.funicular.corners[0], line.funicular.corners[-1]
+    with plan.step(say("arch.step_pier_polygon")):
+        pole = plan.point(line.funicular.pole, "O")
+        plan.arrow(top, bottom, sym("ΣP"))
+        plan.stroke((pole, top), label=sym("R_a"), twin="R_a", optional=True)
+        plan.stroke((pole, bottom), label=sym("R_b"), twin="R_b", optional=True)
+    return plan
 
 
 def _by_formula(

@@ -1,0 +1,132 @@
+"""`kind = "twin-walls"`: two like walls, back to back, with earth between them."""
+
+import math
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from ..errors import CaseError
+from ..geometry import Vec, snapped
+from ..geometry.joint import Grip, Joint
+from .earth import Backfill
+from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, Size, UnitWeight, doc
+from .model import Case
+
+Batter = Annotated[Ratio, Meta(ge=0, le=10)]
+_ONE_SOIL = 'Give one dry soil without cohesion, or check each wall as kind = "wall"'
+_LEVEL = "The earth is level with the crowns; remove it"
+_SPREAD = "Spread the load over the gap, and give it as surcharge"
+_UNUSABLE = {
+    "layers": _ONE_SOIL,
+    "cohesion": _ONE_SOIL,
+    "saturated_unit_weight": _ONE_SOIL,
+    "slope": _LEVEL,
+    "surface": _LEVEL,
+    "line_loads": _SPREAD,
+    "strip_loads": _SPREAD,
+    "surcharge_on_heel": "The thrust is taken on the inner face; remove it",
+}
+
+
+class Walls(Model, frozen=True, kw_only=True):
+    """The two walls, which mirror each other."""
+
+    height: Annotated[Size, doc("From the base to the crown")]
+    crown: Annotated[Size, doc("The width of each crown")]
+    gap: Annotated[Size, doc("Between the crowns")]
+    outer_batter: Annotated[Batter, doc("Run over rise of each outer face")] = 0.0
+    inner_batter: Annotated[Batter, doc("By default the inner faces meet at the base")] | None = None
+    unit_weight: Annotated[UnitWeight, doc("Of the masonry")]
+    friction: Annotated[Ratio, POSITIVE, doc("The coefficient on the joint that is checked")] | None = None
+    adhesion: Annotated[Pressure, NOT_NEGATIVE, doc("On that joint")] = 0.0
+    type_ratio: Annotated[Ratio, POSITIVE, doc("Width over height of Boix's rectangular type wall")] = 0.33
+
+
+class Profile(Struct, frozen=True):
+    """The left wall above the joint that is checked, in Boix's letters. The toe of the base is the origin."""
+
+    a: Vec  # foot of the inner face
+    b: Vec  # top of the inner face
+    c: Vec  # top of the outer face
+    d: Vec  # foot of the outer face
+    axis: float
+    unit_weight: float
+
+    @property
+    def height(self) -> float:
+        """From the joint to the crown."""
+        return self.b.y - self.a.y
+
+    @property
+    def lean(self) -> float:
+        """The angle θ of the inner face to the vertical, in degrees."""
+        return math.degrees(math.atan2(self.a.x - self.b.x, self.height))
+
+    @property
+    def apart(self) -> bool:
+        """Whether the inner faces are still apart at the joint."""
+        return self.axis > self.a.x
+
+    def mirrored(self, point: Vec) -> Vec:
+        """The like point of the other wall."""
+        return Vec(2 * self.axis - point.x, point.y)
+
+    def joint(self, widening: float = 0.0) -> Joint:
+        """The joint DA, perhaps widened outward."""
+        return Joint(self.a.y, self.d.x - widening, self.a.x)
+
+
+class Soil(Struct, frozen=True):
+    """The earth between the walls. `head` is the height of earth that weighs as much as the surcharge."""
+
+    unit_weight: float
+    friction: float
+    wall_friction: float
+    head: float
+
+
+class TwinWallsCase(Case, frozen=True, kw_only=True):
+    """Boix's problem. `friction_angle` acts on the far face, and `wall_friction` on the face checked."""
+
+    walls: Annotated[Walls, doc("The two walls")]
+    backfill: Annotated[Backfill, doc("The earth between them")]
+
+    @property
+    def profile(self) -> Profile:
+        """Where the inner faces meet above the base, all below is solid, and the joint is where they meet."""
+        walls = self.walls
+        top, half, batter = walls.height, walls.gap / 2, walls.inner_batter
+        c = Vec(walls.outer_batter * top, top)
+        b = Vec(c.x + walls.crown, top)
+        short = 0.0 if batter is None else snapped(half - batter * top, half)
+        level = top - half / batter if batter and short < 0 else 0.0
+        a = Vec(b.x + half - max(short, 0.0), level)
+        return Profile(a, b, c, Vec(walls.outer_batter * level, level), b.x + half, walls.unit_weight)
+
+    @property
+    def soil(self) -> Soil:
+        """The keys of `[backfill]` that this kind uses."""
+        fill = self.backfill
+        weight = fill.unit_weight or 1.0
+        return Soil(weight, fill.friction_angle or 0.0, fill.wall_friction or 0.0, fill.surcharge / weight)
+
+    @property
+    def grip(self) -> Grip:
+        """What resists sliding on the joint."""
+        return Grip(self.walls.friction, self.walls.adhesion)
+
+    def check(self) -> None:
+        fill, refused = self.backfill, "cannot be used with twin walls"
+        for key, cure in _UNUSABLE.items():
+            if getattr(fill, key):
+                raise CaseError(f"backfill.{key}", refused, cure)
+        for key, only in (("theory", "coulomb"), ("thrust_on", "face"), ("crack", "dry")):
+            if getattr(fill, key) not in (None, only):
+                raise CaseError(f"backfill.{key}", f"{getattr(fill, key)!r} {refused}", "Remove it")
+        if fill.level is not None and not math.isclose(fill.level, self.walls.height):
+            raise CaseError("backfill.level", refused, _LEVEL)
+        if self.walls.adhesion and self.walls.friction is None:
+            raise CaseError("walls.adhesion", "has no use without friction", "Add friction under [walls]")
+        if self.profile.lean + self.soil.wall_friction >= 89:
+            cause = f"the inner faces lean {self.profile.lean:.3g}°, too flat for the earth to slide on them"
+            raise CaseError("walls.inner_batter", cause, "Give a steeper inner_batter")
