@@ -129,5 +129,5 @@ def ink_pressures(panel: Draft, state: JointState, joint: Joint, zero: float | N
         lifted = max(law, key=lambda end: end.y)
         panel.label(a, qty(peak))
         if -lifted.y > -peak:  # past that, the straight line would dwarf the diagram
-            panel.stroke((*(law if toe > heel else law[::-1]), Vec(lifted.x, 0.0)), Role.SECOND)
-            panel.label(lifted, qty(-lifted.y), role=Role.SECOND, optional=True)
+            panel.stroke((*(law if toe > heel else law[::-1]), Vec(lifted.x, 0.0)), Role.THIN)
+            panel.label(lifted, qty(-lifted.y), optional=True)

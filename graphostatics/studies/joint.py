@@ -15,7 +15,6 @@ from ..geometry.joint import Grip, Joint, JointState, Load
 from ..language import Text, join, qty, say, sym
 from ..sheet.content import Cell, Flagged, Table
 from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO, Dimension
-from .claims import CLAIM_TOLERANCE
 from .report import AGREEMENT, Report
 
 SYMBOLS = {
@@ -146,22 +145,19 @@ def _centre(
 
 
 def _differing(
-    report: Report, paths: Sequence[str], key: str, value: float | None, unit: Dimension
+    report: Report, paths: Sequence[str], key: str, state: JointState, unit: Dimension, blur: float
 ) -> list[float]:
-    """The claims for a result that are not the result itself: a ghost on top of it would only blur it."""
+    """The claims for a result that lie clear of it: a ghost on top of a line would only blur it."""
+    value = getattr(state, key)
     claims = (report.claimed(f"{path}.{key}", unit) for path in paths)
-    return [
-        c
-        for c in claims
-        if c is not None and (value is None or abs(c - value) > CLAIM_TOLERANCE * abs(value))
-    ]
+    return [claim for claim in claims if claim is not None and abs(claim - value) > blur]
 
 
 def _draw_claimed_centres(
     report: Report, section: Draft, joint: Joint, state: JointState, paths: Sequence[str]
 ) -> None:
-    offsets = _differing(report, paths, "eccentricity", state.eccentricity, LENGTH)
-    for claim in _differing(report, paths, "centre", state.centre, LENGTH) + [
+    offsets = _differing(report, paths, "eccentricity", state, LENGTH, joint.width / 100)
+    for claim in _differing(report, paths, "centre", state, LENGTH, joint.width / 100) + [
         joint.width / 2 - e for e in offsets
     ]:
         if -joint.width < claim < 2 * joint.width:
@@ -171,10 +167,11 @@ def _draw_claimed_centres(
 def _draw_claimed_pressures(
     report: Report, panel: Draft, joint: Joint, state: JointState, paths: Sequence[str]
 ) -> None:
+    peak = state.max_pressure or 0.0
     nearer = joint.left if (state.eccentricity or 0.0) > 0 else joint.right
     for key, x in (("toe_pressure", joint.left), ("heel_pressure", joint.right), ("max_pressure", nearer)):
-        for claim in _differing(report, paths, key, getattr(state, key), PRESSURE):
-            if abs(claim) < 2 * (state.max_pressure or 0.0):
+        for claim in _differing(report, paths, key, state, PRESSURE, peak / 40):
+            if abs(claim) < 2 * peak:
                 panel.stroke((Vec(x, 0.0), Vec(x, -claim)), Role.CLAIM)
                 panel.sign("cross", Vec(x, -claim), role=Role.CLAIM)
 
@@ -212,6 +209,11 @@ def _pressures(
             step.text = join(step.text, opened, separator=" ")
 
 
+def claim_label(report: Report, path: str, key: str, joint: Text) -> Text | None:
+    """A result that has no column is listed on the sheet only when it is claimed."""
+    return say(f"joint.label_{key}", joint=joint) if f"{path}.{key}" in report.case.claimed else None
+
+
 def _read(report: Report, path: str, body: FreeBody, drawn: JointState, computed: JointState) -> None:
     joint = body.joint
     force, width = sum(load.vector.length for load in body.computed), joint.width
@@ -234,16 +236,19 @@ def _read(report: Report, path: str, body: FreeBody, drawn: JointState, computed
         ("sliding", RATIO, 1.0),
     ):
         pair = getattr(drawn, key), getattr(computed, key)
-        report.read(f"{path}.{key}", *pair, dimension, size=size, tolerance=body.tolerance)
+        label = None if key in SYMBOLS else claim_label(report, path, key, body.name)
+        report.read(f"{path}.{key}", *pair, dimension, label=label, size=size, tolerance=body.tolerance)
     report.put(f"{path}.in_middle_third", drawn.in_middle_third)
 
 
 def tabulate_joints(report: Report, results: Sequence[JointResult], columns: Sequence[str] = COLUMNS) -> None:
     """The table of these joints and that of their verdicts. A column with no values is left out."""
+    claimed = {key for key in SYMBOLS for result in results if f"{result.path}.{key}" in report.case.claimed}
+    factors = {"overturning", "stability_coefficient", "sliding"}.intersection(report.case.limits.given)
     keys = [
         key
         for key in SYMBOLS
-        if (key in columns or key in report.case.limits.given)
+        if key in {*columns, *claimed, *factors}
         and any(report.readings[f"{result.path}.{key}"].computed is not None for result in results)
     ]
     legend = join(*(say(f"joint.key_{key}", s=sym(SYMBOLS[key])) for key in keys), separator="; ")

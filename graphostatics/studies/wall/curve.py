@@ -11,20 +11,22 @@ from ...geometry.joint import Joint
 from ...language import say
 from ...units import LENGTH
 from ..joint import JointResult
-from ..report import Report
+from ..report import AGREEMENT, Report
 from .loads import Loads, bands
 
 _LEVELS = 12
 
 
-def _levels(site: Site) -> list[float]:
+def _levels(site: Site, count: int) -> list[float]:
     """The joints, and enough levels between them to show the curve."""
     section, levels = site.section, sorted(site.levels)
-    gap = section.height / _LEVELS
-    changes = section.changes() if len(section.levels) < _LEVELS else []
+    gap = section.height / count
+    # The first is just under the crown, since the crown itself carries nothing.
+    even = [section.top - gap * (n or 0.02) for n in range(count)]
+    changes = section.changes() if len(section.levels) < count else []
     for level, clear in [
         *((y, 0.05) for y in changes),
-        *((section.top - gap * n, 0.5) for n in range(1, _LEVELS)),
+        *((y, 0.5) for y in even),
     ]:
         place = bisect_left(levels, level)
         if all(abs(level - other) > clear * gap for other in levels[max(place - 1, 0) : place + 1]):
@@ -38,19 +40,13 @@ def _centre(figure: Draft, level: float, resultant: Force | None) -> Vec | None:
     return centre_of_pressure(figure, Joint(level, resultant.at.x, resultant.at.x), resultant)
 
 
-def _start(site: Site) -> list[Vec | None]:
-    """The curve springs from the middle of the crown, unless something presses there."""
-    section = site.section
-    loaded = site.applied(section.top - section.height / _LEVELS, section.top) or any(
-        bank.fill.surcharge and bank.shore.y >= section.top for bank in site.banks
-    )
-    return [] if loaded else [(section.front[0] + section.back[-1]) / 2]
-
-
 def draw_curve(report: Report, figure: Draft, loads: Loads, results: Sequence[JointResult]) -> None:
     """Repeat the construction at levels between the joints, and join the centres."""
     site, known = loads.site, {result.body.joint.level: result for result in results}
-    levels, points = _levels(site), _start(site)
+    # Under broken ground, the plane through each level's heel needs its own trial wedges.
+    laborious = loads.earths.tolerance > AGREEMENT and not all(bank.steady for bank in site.banks)
+    levels = _levels(site, _LEVELS // 3 if laborious else _LEVELS)
+    points: list[Vec | None] = []
     above: list[Force] = []
     with figure.aside():
         for low, high in bands(site, levels):
@@ -76,12 +72,10 @@ def draw_curve(report: Report, figure: Draft, loads: Loads, results: Sequence[Jo
 def _draw_empty(report: Report, figure: Draft, loads: Loads, levels: Sequence[float]) -> None:
     """With the reservoir empty and the ground still, the dam carries its own weight alone."""
     site = loads.site
-    section = site.section
-    points: list[Vec | None] = [(section.front[0] + section.back[-1]) / 2]
     with figure.step(say("wall.step_empty")):
         with figure.aside():
             totals = loads.running(loads.weight(*band)[-1:] for band in bands(site, levels))
-            points += [_centre(figure, level, total[0]) for level, total in zip(levels, totals, strict=True)]
+            points = [_centre(figure, level, total[0]) for level, total in zip(levels, totals, strict=True)]
         _ink(site, figure, points, Role.SECOND, "empty")
     report.put("empty.curve", [list(point.xy) for point in points if point is not None], LENGTH)
 

@@ -1,22 +1,21 @@
 """Finds each force on the plate: its pressure figure, its point of application and its arrow."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
-from ...case.wall_site import Bank
+from ...case.wall_site import Bank, Wet
 from ...constructions.joint import compose
 from ...constructions.wall_loads import parabola_ordinate
 from ...drafting import LENGTHS, Draft, Material, Role
-from ...geometry import ORIGIN, UP, Force, Vec
+from ...geometry import ORIGIN, Force, Vec
 from ...geometry.joint import Load
 from ...language import Text, join, qty, say, sym
 from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE
-from ..joint import pressure_panel
 from ..report import Report
-from .loads import CAUSES, Band, Loads, cause_of
-from .routes import Drawn
+from .loads import CAUSES, PULLS, Band, Loads, cause_of
+from .routes import HEAD_SHARE, Drawn
 
 _ORDER = {letter: place for place, letter in enumerate(CAUSES)}
-_PULLS = ("P", "I", "W", "J", "W′", "J′")
 
 
 class Forces:
@@ -32,7 +31,6 @@ class Forces:
         self.parts: list[list[Load]] = [[] for _ in bands]
         self.own: list[Load] = []
         self.sides: list[list[Force]] = [[] for _ in range(len(bands) + 1)]
-        self.lowest = figure  # the last of the figures under the section
         for bank in self.site.banks:
             self._earth(bank)
         self._fluids()
@@ -43,7 +41,7 @@ class Forces:
         for sides in self.sides:
             sides.sort(key=lambda force: _ORDER[cause_of(force)])
 
-    def _keep(self, index: int | None, found: list[Load], *, pointed: bool = True) -> list[Force]:
+    def _keep(self, index: int | None, found: list[Load]) -> list[Force]:
         """File the loads of a part, or the base's own, and ink one arrow for each cause."""
         (self.own if index is None else self.parts[index]).extend(found)
         sides: list[Force] = []
@@ -51,10 +49,7 @@ class Forces:
             name = letter if index is None else f"{letter}_{index + 1}"
             for force in _as_one(self.figure, [load for load in found if load.name == letter]):
                 sides.append(Force(force.at, force.vector, name))
-                if pointed:
-                    self.figure.pointer(
-                        force.at, force.vector, sym(name), leaving=letter in _PULLS, twin=name
-                    )
+                self.figure.pointer(force.at, force.vector, sym(name), leaving=letter in PULLS, twin=name)
         self.sides[-1 if index is None else index] += sides
         return sides
 
@@ -101,7 +96,9 @@ class Forces:
             drawn = Loads(site, loads.earths, Drawn(section, sheet))
             if bank is not None:
                 sheet.stroke(section.back if back else section.front, Role.OUTLINE)
-            self._by_parts(sheet, "water" if back else "tail", lambda *band: drawn.water(*band, back=back))  # noqa: B023
+            self._by_parts(sheet, "water" if back else "tail", partial(drawn.water, back=back))
+            if level > section.bottom:
+                self._quote(sheet, site.wetted(section.bottom, section.top, back=back))
             if back:
                 self._by_parts(sheet, "silt", drawn.silt)
         for back in (True, False):
@@ -144,24 +141,20 @@ class Forces:
             step.text = say("wall.step_surge", forces=_listed(sides))
 
     def _uplift(self) -> None:
-        site, base = self.site, self.site.section.base
-        self.lowest = panel = pressure_panel(self.report, self.figure, say("wall.caption_uplift"))
-        panel.figure.key = "uplift"
-        with panel.step() as step:
-            with panel.aside():
+        figure, base = self.figure, self.site.section.base
+        stretches = self.site.uplift(base)
+        with figure.step() as step:
+            with figure.aside(len(stretches) > 40):
                 found = self.loads.uplift(base.level)
-            stretches = site.uplift(base)
-            for wet in stretches:
-                feet = [Vec(end.x, 0.0) for end in wet.edge]
-                tips = [
-                    panel.lay_off(f, UP, -h * site.water_weight) for f, h in zip(feet, wet.heads, strict=True)
-                ]
-                panel.fill((feet[0], *tips, feet[1]), Material.WATER, angle=90, border=Role.THIN)
-                for tip in tips if wet is stretches[0] else tips[1:]:
-                    if tip.y and len(stretches) < 6:
-                        panel.label(tip, qty(-tip.y, digits=3), optional=True)
-            panel.stroke((Vec(base.left, 0.0), Vec(base.right, 0.0)), Role.EDGE)
+            self._quote(figure, stretches)
             step.text = say("wall.step_uplift", forces=_listed(self._keep(None, found)))
+
+    def _quote(self, sheet: Draft, edges: Sequence[Wet]) -> None:
+        """Write the greatest pressure of a diagram at the end of its ordinate."""
+        ends = ((head, end, wet.edge) for wet in edges for head, end in zip(wet.heads, wet.edge, strict=True))
+        head, end, (a, b) = max(ends, key=lambda one: one[0])
+        tip = end - (b - a).normal.unit * (head * HEAD_SHARE)
+        sheet.label(tip, qty(head * self.site.water_weight, PRESSURE, digits=3), optional=True)
 
     def _weights(self) -> None:
         figure, site = self.figure, self.site

@@ -8,7 +8,7 @@ from ...case.earth import Backfill
 from ...case.fill import point_at
 from ...case.wall_site import Bank, Site
 from ...drafting import Draft, Material, Role
-from ...geometry import LEFT, RIGHT, Vec, band
+from ...geometry import DOWN, LEFT, RIGHT, Vec, band
 from ...geometry.joint import Joint
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT
@@ -72,6 +72,9 @@ def _levels(site: Site, figure: Draft) -> None:
         beyond = max((point - shore).dot(away) for point in face if point.y <= level)
         end = figure.lay_off(shore, away, beyond + reach)
         figure.stroke((shore, end), Role.EDGE if bank is None else Role.THIN)
+        if bank is None:  # ruled only near the surface, to leave room for the diagram
+            start, deep = figure.divide(shore, end, 0.3), DOWN * (0.12 * depth)
+            figure.fill((start, end, end + deep, figure.divide(shore, end, 0.5) + deep), Material.WATER)
         figure.sign("water", figure.divide(shore, end, 0.7), label=qty(level, exact=True))
     if site.silt > section.bottom:
         shore = point_at(back, site.silt)

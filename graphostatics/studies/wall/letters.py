@@ -49,4 +49,5 @@ class Letters:
         toe, heel = self.of(joint.toe), self.of(joint.heel)
         if toe is None or heel is None:
             return say("wall.at_level", y=qty(joint.level, exact=True))
-        return join(toe, heel)
+        plain = all(end.source[0].isalpha() and len(end.source.rstrip("′")) == 1 for end in (toe, heel))
+        return join(toe, heel, separator="" if plain else "–")

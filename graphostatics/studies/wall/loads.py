@@ -41,6 +41,9 @@ CAUSES = {
     "J′": "front_inertia",
     "U": "uplift",
 }
+# The forces that act at a centroid, and not on a face.
+PULLS = ("P", "I", "W", "J", "W′", "J′")
+Known = dict[tuple[Vec, ...], Earth]
 Band = tuple[float, float]
 _Part = Literal["thrust", "uplift", "other"]
 
@@ -58,16 +61,20 @@ def bands(site: Site, levels: Sequence[float]) -> list[Band]:
 class Earths:
     """The earth pressures that the joints need, each worked out once."""
 
-    def __init__(self, report: Report, site: Site) -> None:
+    def __init__(self, report: Report, site: Site, known: Known | None = None) -> None:
+        """`known` may be shared between walls that differ only in their width."""
         self._report, self._site = report, site
+        self._known: Known = {} if known is None else known
         self._found: dict[tuple[int, float], Earth | None] = {}
 
     def on(self, bank: Bank, level: float) -> Earth | None:
         """The pressure on the face, or on the plane that serves the joint at this level."""
         key = (bank.fill.side, -math.inf if bank.steady else level)
         if key not in self._found:
-            back = bank.face if bank.steady else bank.plane(level)
-            self._found[key] = None if back is None else Earth(self._report, bank.fill, back)
+            back = tuple(bank.face if bank.steady else bank.plane(level) or ())
+            if back and back not in self._known:
+                self._known[back] = Earth(self._report, bank.fill, back)
+            self._found[key] = self._known.get(back)
         return self._found[key]
 
     @property

@@ -3,15 +3,20 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ...constructions.joint import resolve
+from ...case.wall_site import Site
+from ...constructions.joint import compose, resolve
 from ...drafting import ConstructionError, Draft, Line, Point, Role, force_polygon, funicular
 from ...errors import CaseError
 from ...geometry import Force, Vec
-from ...geometry.wall import Section
-from ...language import qty, say, sym
+from ...geometry.joint import Joint
+from ...language import join, qty, say, sym
 from ...units import LINE_FORCE
+from .loads import PULLS, cause_of
+from .pole import clear_pole
 
 _CORNERS = "αβγδζθκλ"
+# A funicular over more forces than this is hard to follow, so each part's are composed first.
+_MOST_STRUNG = 5
 
 
 class Polygon:
@@ -19,14 +24,14 @@ class Polygon:
 
     def __init__(
         self,
-        section: Section,
+        site: Site,
         figure: Draft,
         plan: Draft,
         groups: Sequence[Sequence[Force]],
         closed: Sequence[int],
-        pole: tuple[float, float] | None,
+        joints: Sequence[Joint],
     ) -> None:
-        self.section, self.figure, self.plan = section, figure, plan
+        self.section, self.figure, self.plan, self._joints = site.section, figure, plan, joints
         forces = [force for group in groups for force in group]
         ends = list(accumulate(map(len, groups), initial=0))
         names = dict(zip(ends, _CORNERS, strict=False))
@@ -36,67 +41,104 @@ class Polygon:
         self._actions: list[Line] = []
         self._corners = [corners[0]]
         self._ends: list[int] = []
+        self._pole = site.case.sheet.pole
         for index, group in enumerate(groups):
             own = corners[ends[index] : ends[index + 1] + 1]
             name = "R_1" if index == 0 and 0 in closed else f"r_{index + 1}"
-            if not (len(groups) > 1 and len(group) == 2 and self._through_meeting(group, own, name)):
+            reduced = len(groups) > 1 and len(group) == 2 and self._through_meeting(group, own, name)
+            if not reduced and len(groups) > 1 and len(group) > 1 and len(forces) > _MOST_STRUNG:
+                reduced = self._composed(group, own, name)
+            if not reduced:
                 self._forces += group
                 self._actions += [figure.ray(force.at, force.vector, None) for force in group]
                 self._corners += own[1:]
             self._ends.append(len(self._forces))
-        self._string(closed, pole)
+        if len(self._forces) > 1:
+            self._string(closed, forces)
+
+    def _near(self, point: Vec) -> bool:
+        section = self.section
+        across = max(section.left - point.x, point.x - section.right)
+        return max(across, section.bottom - point.y, point.y - section.top) <= 0.1 * section.size
+
+    def _replace(self, through: Vec, corners: Sequence[Point], name: str) -> None:
+        """Stand one force, parallel to the side that spans these corners, for the forces between them."""
+        tail, tip = corners[0], corners[-1]
+        side = self.plan.line(tail, tip, None if name == "R_1" else Role.CONSTRUCTION)
+        self._actions.append(self.figure.parallel(side, through, None))
+        self._forces.append(Force(through, tip - tail, name))
+        self._corners.append(tip)
+
+    def _composed(self, group: Sequence[Force], corners: Sequence[Point], name: str) -> bool:
+        """Replace a part's forces by their resultant, found on scrap paper, if it passes near the wall."""
+        largest = max(group, key=lambda force: force.vector.length)
+        whole = compose(self.figure, group)
+        if whole is None or whole.vector.length < 0.1 * largest.vector.length:
+            return False
+        with self.figure.aside():
+            through = self.figure.foot(largest.at, self.figure.ray(whole.at, whole.vector))
+        if not self._near(through):
+            return False
+        names = join(*(sym(force.name) for force in group[:12]), separator=", ")
+        ends = {"tail": corners[0].label, "tip": corners[-1].label}
+        with self.figure.step(say("wall.step_composed", forces=names, r=sym(name), **ends)):
+            self._replace(through, corners, name)
+        return True
 
     def _through_meeting(self, pair: Sequence[Force], corners: Sequence[Point], name: str) -> bool:
         """Replace two forces by their resultant, if they meet clearly and near the wall."""
-        figure, section = self.figure, self.section
+        figure = self.figure
         if abs(pair[0].vector.unit.cross(pair[1].vector.unit)) < 0.2:
             return False
         with figure.aside():
-            meeting = figure.intersect(*(figure.ray(force.at, force.vector) for force in pair))
-        beyond = max(
-            section.left - meeting.x,
-            meeting.x - section.right,
-            section.bottom - meeting.y,
-            meeting.y - section.top,
-        )
-        if beyond > 0.1 * section.size:
-            return False
-        tail, tip = corners[0], corners[-1]
+            if not self._near(figure.intersect(*(figure.ray(force.at, force.vector) for force in pair))):
+                return False
         words = {"a": sym(pair[0].name), "b": sym(pair[1].name), "r": sym(name)}
-        with figure.step(say("wall.step_meeting", tail=tail.label, tip=tip.label, **words)):
+        with figure.step(say("wall.step_meeting", tail=corners[0].label, tip=corners[-1].label, **words)):
             meeting = figure.intersect(*(figure.ray(force.at, force.vector, Role.ACTION) for force in pair))
-            side = self.plan.line(tail, tip, None if name == "R_1" else Role.CONSTRUCTION)
-            action = figure.parallel(side, meeting, None)
-        self._forces.append(Force(meeting, tip - tail, name))
-        self._actions.append(action)
-        self._corners.append(tip)
+            self._replace(meeting, corners, name)
         return True
 
-    def _string(self, closed: Sequence[int], pole: tuple[float, float] | None) -> None:
+    def _string(self, closed: Sequence[int], forces: Sequence[Force]) -> None:
         section, figure = self.section, self.figure
-        if len(self._forces) < 2:
-            return
-        room = max(0.0, 0.55 * section.height - (section.right - section.left))
-        top = max(section.top, *(force.at.y for force in self._forces))
+        right = max(section.right, section.left + 0.5 * section.height)
+        within = (section.left, section.bottom, right, max(section.top, *(force.at.y for force in forces)))
+        ends = [self._ends[index] for index in closed if self._ends[index] > 1]
+        pole, start = None if self._pole is None else Vec(*self._pole), None
+        if pole is None and len(self._forces) <= 16:
+            pole, start = clear_pole(self._forces, self._corners, ends, within, self._busy(forces)) or (
+                None,
+                None,
+            )
         try:
             self._funicular = funicular(
                 figure,
                 self.plan,
                 self._forces,
                 self._corners,
-                pole=None if pole is None else Vec(*pole),
-                within=(section.left, section.bottom, section.right + room, top),
-                closings=[(0, self._ends[index]) for index in closed if self._ends[index] > 1],
+                pole=pole,
+                start=start,
+                within=within,
+                closings=[(0, end) for end in ends],
                 actions=self._actions,
                 numbered=len(self._forces) < 13,
             )
         except ConstructionError as error:
-            raise _blaming_the_pole(error, pole) from None
+            raise _blaming_the_pole(error, self._pole) from None
         for force, action in zip(self._forces, self._actions, strict=True):
-            partial = force.name.startswith("r_")
-            role = Role.CONSTRUCTION if partial else Role.RESULT_LINE if force.name == "R_1" else Role.ACTION
-            figure.trace(action, role, label=sym(force.name) if partial else None, twin=force.name)
-        self._pole = pole
+            if force.name.startswith("r_"):
+                figure.trace(action, Role.CONSTRUCTION, label=sym(force.name), optional=True, twin=force.name)
+            else:
+                figure.trace(
+                    action, Role.RESULT_LINE if force.name == "R_1" else Role.ACTION, twin=force.name
+                )
+
+    def _busy(self, forces: Sequence[Force]) -> list[Vec]:
+        """The joints, and the arrows: a weight's runs on from its point, and a thrust's comes up to it."""
+        length = 0.05 * self.section.size
+        ends = (f.at + f.vector.unit * (length if cause_of(f) in PULLS else -length) for f in forces[:30])
+        on_joints = (j.toe + Vec(j.width * share, 0.0) for j in self._joints for share in (0.25, 0.5, 1.0))
+        return [*(force.at for force in forces[:30]), *ends, *on_joints]
 
     def resultant(self, group: int, name: str) -> Force | None:
         """The resultant of the groups down to this one, or None if they balance."""

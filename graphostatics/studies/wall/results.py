@@ -9,8 +9,7 @@ from ...geometry import ORIGIN, Force, Vec, negligible
 from ...geometry.joint import Load
 from ...language import join, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
-from ..claims import CLAIM_TOLERANCE
-from ..joint import JointResult
+from ..joint import JointResult, claim_label
 from ..report import Report
 from .loads import CAUSES, Band, Loads, cause_of
 from .polygon import Polygon
@@ -102,10 +101,12 @@ def read_resultant(report: Report, result: JointResult, paths: Sequence[str]) ->
     size = sum(load.vector.length for load in body.computed)
     angles = (None, None) if result.centre is None else ((-drawn).angle, (-total).angle)
     for path in paths:
-        report.read(
-            f"{path}.resultant", drawn.length, total.length, LINE_FORCE, size=size, tolerance=body.tolerance
-        )
-        report.read(f"{path}.inclination", *angles, ANGLE, tolerance=body.tolerance)
+        for key, pair, unit, scale in (
+            ("resultant", (drawn.length, total.length), LINE_FORCE, size),
+            ("inclination", angles, ANGLE, 0.0),
+        ):
+            label = claim_label(report, path, key, body.name)
+            report.read(f"{path}.{key}", *pair, unit, label=label, size=scale, tolerance=body.tolerance)
 
 
 def read_causes(report: Report, draft: Draft, base: JointResult) -> list[str]:
@@ -159,6 +160,6 @@ def draw_claimed_thrusts(report: Report, polygon: Polygon, shown: dict[int, int]
         if claim is None or tail is None:
             continue
         thrust = -Vec(*(report.readings[f"{path}.{key}"].drawn or 0.0 for key in ("horizontal", "vertical")))
-        if CLAIM_TOLERANCE * thrust.length < abs(claim - thrust.length) < 4 * thrust.length:
+        if thrust.length / 50 < abs(claim - thrust.length) < 4 * thrust.length:
             beside = tail + thrust.normal * 0.08
             polygon.plan.arrow(beside, beside + thrust.unit * claim, role=Role.CLAIM)

@@ -43,7 +43,10 @@ class Stability:
         report.heading = say(
             "wall.heading_dam" if self.dam else "wall.heading" if site.back else "wall.heading_free"
         )
-        self.figure = report.work.figure(say("wall.caption_section"), key="section")
+        wet = max(site.water, site.tail, site.silt) > section.bottom or site.uplift(section.base)
+        self.figure = report.work.figure(
+            say("wall.caption_wet" if wet else "wall.caption_section"), key="section"
+        )
         self.earths = Earths(report, site)
         self.drawn = Loads(site, self.earths, Drawn(section, self.figure))
         self.computed = Loads(site, self.earths, Computed(section))
@@ -97,11 +100,12 @@ class Stability:
         }
         report.work.stage(say("wall.stage_polygon"))
         plan = report.work.figure(say("wall.caption_polygon"), LINE_FORCES, key="forces")
-        polygon = Polygon(site.section, figure, plan, groups, list(shared.values()), site.case.sheet.pole)
+        joints = [self.joints[index] for index in self.shown]
+        polygon = Polygon(site, figure, plan, groups, list(shared.values()), joints)
         if len(self.shown) == len(self.joints):
             results.draw_claimed_thrusts(report, polygon, {index: index + 1 for index in self.shown})
         report.work.stage(say("wall.stage_joints"))
-        found, panel = [], forces.lowest if len(self.shown) == 1 else None
+        found, panel = [], figure if len(self.shown) == 1 else None
         for index, joint in enumerate(self.joints):
             number = self.shown.index(index) + 1 if index in self.shown else 0
             with figure.aside(not number):
@@ -119,7 +123,7 @@ class Stability:
                 )
                 result, panel = self._study_joint(body, index, number, index in shared, panel)
             found.append(result)
-        if panel is not None and panel is not forces.lowest:
+        if panel is not None and panel is not figure:
             panel.figure.caption = say("joint.caption" if len(self.shown) > 1 else "wall.caption_base")
         return found
 
@@ -144,7 +148,16 @@ class Stability:
         paths = [*(["base"] if body.base else []), f"joints.{index}"]
         panel = pressure_panel(report, above) if number else None
         line = Role.RESULT_LINE if shared else None
-        result = study_joint(report, figure, body, *paths, letter=f"η_{number}", line=line, panel=panel)
+        result = study_joint(
+            report,
+            figure,
+            body,
+            *paths,
+            letter=f"η_{number}",
+            line=line,
+            panel=panel,
+            workings=body.base or len(self.shown) < 3,
+        )
         results.read_resultant(report, result, paths)
         if panel is not None and not panel.figure.marks:
             report.work.figures.pop()

@@ -14,7 +14,7 @@ from ...language import join, qty, say, sym
 from ...units import AREA, LENGTH
 from ..joint import describe_limit
 from ..report import Report
-from .loads import Earths, Loads, bands
+from .loads import Earths, Known, Loads, bands
 from .routes import Computed
 from .stability import Stability
 
@@ -70,10 +70,10 @@ def widened(case: WallCase, amount: float) -> WallCase:
     return structs.replace(case, wall=wall, water=water, claimed={}, compare=())
 
 
-def failures_of(case: WallCase) -> Failures:
+def failures_of(case: WallCase, known: Known) -> Failures:
     """Each limit that each joint fails, by formula alone."""
     site, limits = Site(case), case.limits.resolved(case.units)
-    loads = Loads(site, Earths(Report(case), site), Computed(site.section))
+    loads = Loads(site, Earths(Report(case), site, known), Computed(site.section))
     totals = loads.running(loads.of_part(*band) for band in bands(site, site.levels))
     found, checked = set(), False
     for index, (level, total) in enumerate(zip(site.levels, totals, strict=True)):
@@ -89,51 +89,54 @@ def failures_of(case: WallCase) -> Failures:
     return frozenset(found)
 
 
-def _tried(case: WallCase, amount: float) -> Trial:
-    try:
-        return Trial(amount, failures_of(widened(case, amount)))
-    except CaseError:  # such as a face so flat that no wedge slides on it
-        return Trial(amount, None)
-
-
-def _narrowed(case: WallCase, narrow: Trial, wide: Trial) -> tuple[Trial, Trial]:
-    """Close in on the place where all that fails in the narrow wall is cured."""
-    while wide.amount - narrow.amount > _PRECISION * wide.amount > _PRECISION**2 * case.wall.section().size:
-        middle = _tried(case, (narrow.amount + wide.amount) / 2)
-        if _cures(narrow, middle):
-            wide = middle
-        else:
-            narrow = middle
-    return narrow, wide
-
-
 def _cures(narrow: Trial, wide: Trial) -> bool:
     return wide.failures is not None and not wide.failures & (narrow.failures or wide.failures)
 
 
-def _search(case: WallCase, first: Trial) -> tuple[Trial, Trial | None]:
-    """The widest wall that fails, and the narrowest that does not.
+class _Search:
+    """Tries one wall at many widths."""
 
-    Width can also harm, as when it takes the resultant out of the middle third on the other side. So a
-    trial that fails for new reasons alone is searched too, in case a sound wall lies between.
-    """
-    narrow, reach = first, REACH * case.wall.section().height
-    for step in range(1, _TRIALS + 1):
-        wide = _tried(case, reach * (step / _TRIALS) ** 2)
-        if _cures(narrow, wide):
-            failing, found = _narrowed(case, narrow, wide)
-            if found.meets:
-                return failing, found
-            if wide.meets:
-                return _narrowed(case, found, wide)
-        narrow = wide if wide.failures is not None else narrow
-    return narrow, None
+    def __init__(self, case: WallCase) -> None:
+        self._case, self._height = case, case.wall.section().height
+        self._known: Known = {}
+
+    def _tried(self, amount: float) -> Trial:
+        try:
+            return Trial(amount, failures_of(widened(self._case, amount), self._known))
+        except CaseError:  # such as a face so flat that no wedge slides on it
+            return Trial(amount, None)
+
+    def _narrowed(self, narrow: Trial, wide: Trial) -> tuple[Trial, Trial]:
+        """Close in on the place where all that fails in the narrow wall is cured."""
+        while wide.amount - narrow.amount > _PRECISION * max(wide.amount, self._height / 100):
+            middle = self._tried((narrow.amount + wide.amount) / 2)
+            narrow, wide = (narrow, middle) if _cures(narrow, middle) else (middle, wide)
+        return narrow, wide
+
+    def least(self) -> tuple[Trial, Trial | None]:
+        """The widest wall that fails, and the narrowest that does not.
+
+        Width can also harm, as when it takes the resultant out of the middle third on the other side. So
+        a trial that fails for new reasons alone is searched too, in case a sound wall lies between.
+        """
+        narrow = Trial(0.0, failures_of(self._case, self._known))
+        if narrow.meets:
+            return narrow, narrow
+        for step in range(1, _TRIALS + 1):
+            wide = self._tried(REACH * self._height * (step / _TRIALS) ** 2)
+            for _ in range(_TRIALS):
+                if not _cures(narrow, wide):
+                    break
+                failing, narrow = self._narrowed(narrow, wide)
+                if narrow.meets:
+                    return failing, narrow
+            narrow = narrow if wide.failures is None else wide
+        return narrow, None
 
 
 def size_wall(case: WallCase) -> Report:
     """The report of the least wall, drawn over the original; or of the original, if none exists."""
-    first = Trial(0.0, failures_of(case))
-    failing, found = (first, first) if first.meets else _search(case, first)
+    failing, found = _Search(case).least()
     sized = widened(case, found.amount) if found and found.amount else structs.replace(case, compare=())
     report = Report(sized)
     study = Stability(sized, report)
