@@ -236,6 +236,9 @@ class ButtressCase(Case, frozen=True, kw_only=True):
             if self.saturated_unit_weight:
                 cause = "would let water fill the void under the shelf, which then relieves nothing"
                 raise CaseError("saturated_unit_weight", cause, "Drain the fill, or choose another design")
+            if self.liquid and self.front:
+                cause = "a liquid has no natural slope, so there is no void to put a shelf over"
+                raise CaseError("design", cause, 'Write design = "heel-and-toe"')
             cause = "is not counted in the shelf design, whose rule rests on the fill alone"
             self._refuse(("own_weight",), cause)
 

@@ -46,10 +46,9 @@ def membrane(side: float, rise: float) -> Membrane:
     """
     heights, curvature = np.zeros((_CELLS + 1, _CELLS + 1)), 0.0
     share = np.where(np.arange(_CELLS) == 0, 0.5, 1.0)  # cells on an axis of symmetry are halved
-    load = np.outer(share, share).ravel()
     step = 0.5 / _CELLS
     for _ in range(_SWEEPS):
-        shape = np.linalg.solve(_stiffness(heights, share, step), load * step**2).reshape(_CELLS, _CELLS)
+        shape = _deflection(_links(heights, share, step), np.outer(share, share) * step**2)
         before, curvature = curvature, rise / side / shape[0, 0]
         heights[:-1, :-1] = shape * curvature
         if abs(curvature - before) < 1e-7 * curvature:
@@ -57,18 +56,30 @@ def membrane(side: float, rise: float) -> Membrane:
     return Membrane(step * side, (heights * side).tolist(), float(curvature) / side)
 
 
-def _stiffness(heights: Values, share: Values, step: float) -> Values:
+def _links(heights: Values, share: Values, step: float) -> Values:
+    """The stiffness between the nodes (i, j) and (i + 1, j). By symmetry, its transpose is that along j."""
     along = np.diff(heights, axis=0)[:, :-1] / step
     mirrored = np.hstack([heights[:, 1:2], heights])
     across = (mirrored[:, 2:] - mirrored[:, :-2]) / (2 * step)
-    # Between the nodes (i, j) and (i + 1, j). By symmetry its transpose joins them the other way.
-    link = share / np.sqrt(1 + along**2 + ((across[1:] + across[:-1]) / 2) ** 2)
-    matrix = np.zeros((_CELLS**2, _CELLS**2))
-    nodes = np.arange(_CELLS**2).reshape(_CELLS, _CELLS)
-    for index in (nodes, nodes.T):
-        matrix[index, index] += link
-        inner, outer = index[:-1], index[1:]
-        matrix[outer, outer] += link[:-1]
-        matrix[inner, outer] -= link[:-1]
-        matrix[outer, inner] -= link[:-1]
-    return matrix
+    return share / np.sqrt(1 + along**2 + ((across[1:] + across[:-1]) / 2) ** 2)
+
+
+def _deflection(links: Values, load: Values) -> Values:
+    """Eliminate the grid row by row from the crown to the edge, and substitute back."""
+    inverses: list[Values] = []
+    loads: list[Values] = []
+    for i in range(_CELLS):
+        side = links[:, i]
+        block = np.diag(links[i] + side + np.append(0.0, side[:-1]))
+        block -= np.diag(side[:-1], 1) + np.diag(side[:-1], -1)
+        carried = load[i]
+        if i:
+            above = links[i - 1]
+            block += np.diag(above) - above[:, None] * inverses[-1] * above
+            carried = carried + above * (inverses[-1] @ loads[-1])
+        inverses.append(np.linalg.inv(block))
+        loads.append(carried)
+    rows = [np.zeros(_CELLS)]
+    for i in reversed(range(_CELLS)):
+        rows.append(inverses[i] @ (loads[i] + links[i] * rows[-1]))
+    return np.array(rows[:0:-1])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .loads import Loading, actions, natural_slope, shelf_actions
 from .screens import Values
 
 STABILITY = 2.0
-_GRID, _ZOOMS, _HALVINGS = 9, 12, 48
+_GRID, _ZOOMS, _HALVINGS = 9, 9, 42
 _LADDER = np.geomspace(1e-4, 1e2, 28)  # bases to try, in heights
 
 
@@ -45,16 +46,23 @@ def _toe_shares(case: ButtressCase) -> tuple[float, float]:
     return share, share
 
 
-def _closed(case: ButtressCase, loading: Loading, share: float) -> Profile:
-    """Equations (12) to (24) in one. Both conditions are quadratic in the heel, the toe and the mouth."""
+def _pivot(case: ButtressCase) -> tuple[float, float]:
+    """Where moments are taken, as a share of the base from the toe, and the factor on the tipping one."""
+    return (0.0, case.coefficient or STABILITY) if case.condition == "overturning" else (1 / 3, 1.0)
+
+
+def _leaning(case: ButtressCase, loading: Loading) -> tuple[float, float]:
+    """The net weight over a screen of unit mouth, and its moment about the foot."""
     unit = Profile(case.height, 0.0, 0.0, 1.0, case.shape)
     (over, over_moment), (under, under_moment) = (s.over_screen(unit) for s in (loading.back, loading.front))
-    weight, moment = float(over - under), float(over_moment - under_moment)
-    if weight <= 0 or moment <= 0:
+    if over <= under or over_moment <= under_moment:
         raise CaseError("front", "outweighs the fill that leans on the screen", "Give the profile yourself")
-    overturning = case.condition == "overturning"
-    # Moments are taken about the toe for overturning, and about the third point for the middle third.
-    pivot, factor = (0.0, case.coefficient or STABILITY) if overturning else (1 / 3, 1.0)
+    return float(over - under), float(over_moment - under_moment)
+
+
+def _closed(case: ButtressCase, loading: Loading, share: float) -> Profile:
+    """Equations (12) to (24) in one. Both conditions are quadratic in the heel, the toe and the mouth."""
+    (weight, moment), (pivot, factor) = _leaning(case, loading), _pivot(case)
     b, z = 1 - share, share
     mouth = weight * (z - pivot) / (2 * moment)
     holding = loading.back.column * b * (z + b / 2 - pivot) + loading.front.column * z * (z / 2 - pivot)
@@ -64,24 +72,26 @@ def _closed(case: ButtressCase, loading: Loading, share: float) -> Profile:
 
 def _searched(case: ButtressCase, loading: Loading) -> Profile:
     """Narrow a grid of toe shares and leans round the one that needs the least base."""
+    (weight, moment), (pivot, _) = _leaning(case, loading), _pivot(case)
 
     def profile(share: Values, lean: Values, width: Values) -> Profile:
-        # A free screen is kept from leaning back beyond the heel, where the fill would lift it.
-        mouth = np.maximum(lean, share - 1) * width if case.batter is None else case.batter * case.height
+        # Leans count from the best one for a weightless wall, so that the grid follows the narrow valley.
+        # A straight screen may not lean back beyond the heel, and a curved one must lean forward.
+        least = share - 1 if case.shape == "straight" else 0.01
+        free = np.maximum(lean + weight * (share - pivot) / (2 * moment), least) * width
+        mouth = free if case.batter is None else case.batter * case.height
         return Profile(case.height, (1 - share) * width, share * width, mouth, case.shape)
 
-    leans = (
-        (0.0, 0.0) if case.batter is not None else (-1.0, 3.0) if case.shape == "straight" else (0.01, 3.0)
-    )
+    def meets(shares: Values, leans: Values, widths: Values) -> Values:
+        return _meets(case, loading, profile(shares, leans, widths))
+
+    leans = (-1.5, 1.5) if case.batter is None else (0.0, 0.0)
     limits = np.array([_toe_shares(case), leans])
     ranges = limits.copy()
     for _ in range(_ZOOMS):
         axes = [np.linspace(low, high, _GRID if high > low else 1) for low, high in ranges]
         shares, tried = (grid.ravel() for grid in np.meshgrid(*axes))
-        widths = _first_width(
-            lambda width, s=shares, u=tried: _meets(case, loading, profile(s, u, width)),  # type: ignore[misc]
-            case.height * np.ones_like(shares),
-        )
+        widths = _first_width(partial(meets, shares, tried), np.full_like(shares, case.height))
         best = int(np.argmin(widths))
         centre, half = np.array([[shares[best]], [tried[best]]]), np.diff(ranges) * 1.5 / (_GRID - 1)
         ranges = np.clip(centre + half * [-1, 1], limits[:, :1], limits[:, 1:])
@@ -96,10 +106,8 @@ def _searched(case: ButtressCase, loading: Loading) -> Profile:
 
 def _meets(case: ButtressCase, loading: Loading, profile: Profile) -> Values:
     forces = actions(loading, profile)
-    if case.condition == "overturning":
-        margin = forces.holding - (case.coefficient or STABILITY) * forces.tipping
-    else:
-        margin = forces.holding - forces.tipping - forces.vertical * profile.width / 3
+    pivot, factor = _pivot(case)
+    margin = forces.holding - forces.vertical * pivot * profile.width - factor * forces.tipping
     return (margin >= 0) & (forces.vertical > 0)
 
 

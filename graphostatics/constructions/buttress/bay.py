@@ -13,7 +13,7 @@ from .screens import ARCS, Screen, stretches, through
 from .section import measure
 
 _STRIPS = 8
-_CONTOURS = 8
+CONTOURS = 10
 Ordinates = Sequence[Sequence[float]]
 
 
@@ -54,8 +54,8 @@ def vault(draft: Draft, plan: Draft, span: float, pressure: float) -> Vault:
         for end, inward in ((left, RIGHT), (right, LEFT)):
             draft.pointer(end, inward, sym("πf"), twin="πf")
         start = Vec(0.0, -pressure * span)
-        plan.arrow(start, plan.lay_off(start, RIGHT, push), sym("πf"), role=Role.RESULT, twin="πf")
-        plan.stroke((start + RIGHT * push, Vec(thrust, start.y / 2)), Role.CONSTRUCTION)
+        plan.arrow(start, plan.lay_off(start, LEFT, push), sym("πf"), role=Role.RESULT, twin="πf")
+        plan.stroke((start + LEFT * push, Vec(-thrust, start.y / 2)), Role.CONSTRUCTION)
     return Vault(crown.y, length, thrust, push, curve)
 
 
@@ -81,10 +81,10 @@ def _funicular(draft: Draft, plan: Draft, left: Vec, crown: Vec, pressure: float
         )
         first, level = plan.parallel(draft.line(left, halfway), corners[0], None), corners[_STRIPS // 2]
         pole = plan.intersect(first, plan.horizontal(level, None))
-        plan.dimension(level, pole, "above", measure("H", pole.x))
-        step.text = say("buttress.step_vault_pole", thrust=qty(pole.x, LINE_FORCE))
+        plan.dimension(level, pole, "above", measure("H", -pole.x))
+        step.text = say("buttress.step_vault_pole", thrust=qty(-pole.x, LINE_FORCE))
     funicular(draft, plan, loads, corners, pole=pole, start=left).strings[-1].reach(Vec(-left.x, 0.0))
-    return pole.x
+    return -pole.x
 
 
 def _parabola(draft: Draft, left: Vec, crown: Vec) -> Screen:
@@ -110,8 +110,8 @@ def slab_depth(draft: Draft, rise: float, thrust: float, strength: float) -> flo
 
 
 def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float, slab: float) -> None:
-    """The vault and the slab side by side on three buttresses, at their true thicknesses."""
-    points = [point + LEFT * (span / 2) for point in found.curve.inked]
+    """The vault and, under it, the slab, at their true thicknesses."""
+    points = found.curve.inked
     normals = [
         (b - a).unit.normal for a, b in zip([points[0], *points], [*points[1:], points[-1]], strict=False)
     ]
@@ -121,7 +121,7 @@ def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float
     ]
     draft.fill([*faces[0], *faces[1][::-1]], Material.MASONRY, border=Role.OUTLINE)
     draft.label(faces[0][len(points) // 2], measure("e", vault_thickness))
-    start, end = RIGHT * (span / 4), RIGHT * (1.25 * span)
+    start, end = (Vec(x, -slab - span / 4) for x in (-span / 2, span / 2))
     draft.fill((start, end, end + UP * slab, start + UP * slab), Material.MASONRY, border=Role.OUTLINE)
     draft.dimension(end, end + UP * slab, "right", measure("e′", slab))
     for head in (points[0], points[-1], start, end):
@@ -131,19 +131,17 @@ def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float
 def contours(draft: Draft, step: float, ordinates: Ordinates) -> None:
     """Level lines over the whole square, from the ordinates of one quarter."""
     half, rise = step * (len(ordinates) - 1), ordinates[0][0]
-    with draft.step(say("buttress.step_contours", interval=qty(rise / _CONTOURS, LENGTH))):
+    with draft.step(say("buttress.step_contours", interval=qty(rise / CONTOURS, LENGTH))):
         corners = [Vec(-half, -half), Vec(half, -half), Vec(half, half), Vec(-half, half)]
         draft.stroke(corners, Role.OUTLINE, closed=True)
         draft.stroke((LEFT * half, RIGHT * half), Role.ACTION)
         draft.dimension(corners[1], corners[2], "right", measure("L", 2 * half))
-        for number in range(1, _CONTOURS):
-            level = rise * number / _CONTOURS
+        for number in range(1, CONTOURS):
+            level = rise * number / CONTOURS
             eighth = _eighth(draft, step, ordinates, level)
             quarter = [*eighth, *(Vec(point.y, point.x) for point in eighth[-2::-1])]
             ring = [point.turned(90 * turn) for turn in range(4) for point in quarter[:-1]]
             draft.stroke(ring, Role.THIN if number % 2 else Role.EDGE, closed=True)
-            if not number % 2:
-                draft.label(eighth[-1], qty(level, digits=3), centred=True, optional=True)
         draft.mark(ORIGIN, solid=True)
         draft.label(ORIGIN, qty(rise, digits=3))
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from ...drafting import Draft, Material, Patch, Role, Vec
+from ...drafting import Draft, Force, Material, Patch, Role, Vec, force_polygon
 from ...geometry import DOWN, LEFT, ORIGIN, RIGHT
 from ...language import Text, qty, say, sym
 from ...units import LENGTH
@@ -14,7 +14,7 @@ from .screens import divided
 from .section import Section, measure, members, region
 
 _PATH_POINTS = 24
-_LETTERED_GAP = 1 / 16  # of the depth drawn: levels closer than this are not all lettered
+_LETTERED_GAP = 1 / 24  # of the depth drawn: levels closer than this are not all lettered
 
 
 class Level(Struct, frozen=True):
@@ -105,7 +105,7 @@ class Deepening:
         """The buttress below the old base."""
         return enclosed(self.draft, [level.foot, level.edge, self.section.toe, ORIGIN])[0].area
 
-    def draw(self, extras: Sequence[float]) -> list[Level]:
+    def draw(self, plan: Draft, extras: Sequence[float]) -> list[Level]:
         """The new base at each depth, the resultant on the deepest, and the path of the toe."""
         draft, section = self.draft, self.section
         levels, most = [self.level(extra) for extra in extras], max(extras)
@@ -122,14 +122,17 @@ class Deepening:
                     draft.point(level.edge, f"Z_{number}")
                     draft.mark(level.centre, role=Role.RESULT)
                 if level is deepest:
-                    _ink_resultant(draft, level)
+                    _ink_resultant(draft, plan, level)
                     draft.dimension(
                         level.edge, level.foot, "below", measure("ζ", level.foot.x - level.edge.x)
                     )
-        path = [section.toe, *(self.level(most * n / _PATH_POINTS).edge for n in range(1, _PATH_POINTS + 1))]
+        between = [self.level(most * n / _PATH_POINTS) for n in range(_PATH_POINTS + 1)]
+        path = [level.edge for level in between]
         with draft.step(say("buttress.step_path")):
-            draft.fill([*path, deepest.foot, ORIGIN], Material.WEDGE)
+            body = members(section.profile.height, [deepest.foot, *section.screen.inked])
+            draft.fill(region([*path, deepest.foot, ORIGIN]).difference(body), Material.WEDGE)
             draft.stroke(path, Role.CURVE)
+            draft.stroke([level.centre for level in between], Role.CONSTRUCTION)
             base = draft.horizontal(deepest.foot)
             draft.intersect(draft.ray(section.toe, section.toe - section.crest), base)
             plumb = draft.intersect(draft.vertical(section.toe), base)
@@ -137,15 +140,20 @@ class Deepening:
         return levels
 
 
-def _ink_resultant(draft: Draft, level: Level) -> None:
+def _ink_resultant(draft: Draft, plan: Draft, level: Level) -> None:
+    forces = (
+        Force(level.meet, DOWN * level.weight.area, "V"),
+        Force(level.meet, LEFT * level.thrust.area, "H"),
+    )
+    plan.arrow(ORIGIN, force_polygon(plan, forces)[-1], sym("R"), role=Role.RESULT, twin="R")
     draft.mark(level.weight.centroid, solid=True)
-    draft.pointer(level.weight.centroid, DOWN, sym("V"), leaving=True)
+    draft.pointer(level.weight.centroid, DOWN, sym("V"), twin="V")
     at = Vec(level.foot.x, level.meet.y)
-    draft.pointer(at, LEFT, sym("H"))
+    draft.pointer(at, LEFT, sym("H"), twin="H")
     draft.stroke((level.weight.centroid, level.meet, at), Role.ACTION)
     draft.point(level.meet, "K")
     draft.stroke((level.meet, level.centre), Role.RESULT_LINE)
-    draft.pointer(level.centre, level.centre - level.meet, sym("R"), role=Role.RESULT)
+    draft.pointer(level.centre, level.centre - level.meet, sym("R"), role=Role.RESULT, twin="R")
 
 
 def cut_level(draft: Draft, section: Section, diagram: Diagram, depth: float) -> Level:

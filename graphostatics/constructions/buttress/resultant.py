@@ -13,8 +13,8 @@ from .areas import combined, spot
 from .section import Section
 
 
-def resultant(section: Section, plan: Draft, loads: Sequence[Load]) -> tuple[Force, bool]:
-    """The resultant of loads that press on the ground, and whether its line can be inked."""
+def resultant(section: Section, plan: Draft, loads: Sequence[Load]) -> Force:
+    """The resultant of loads that press on the ground."""
     draft = section.draft
     tip = force_polygon(plan, loads)[-1]
     words = {"v": qty(-tip.y, LINE_FORCE), "h": qty(-tip.x, LINE_FORCE), "r": qty(tip.length, LINE_FORCE)}
@@ -28,12 +28,12 @@ def resultant(section: Section, plan: Draft, loads: Sequence[Load]) -> tuple[For
             whole = compose(draft, loads) or Force(meeting, tip)
             level = draft.horizontal(Vec(0.0, section.profile.height / 3))
             at = draft.intersect(draft.ray(whole.at, tip), level)
-        return Force(at, Vec(*tip), "R"), section.near(at)
+        return Force(at, Vec(*tip), "R")
     with draft.step() as step:
-        lines = []
+        lines, level_with = [], Vec(next(load.at.x for load in loads if load.name == "H"), meeting.y)
         for centre, ruler, group in (
             (weights[0].centroid, draft.vertical, [load for load in loads if load.vector.y]),
-            (thrusts[0].centroid, draft.horizontal, [load for load in loads if load.vector.x]),
+            (level_with, draft.horizontal, [load for load in loads if load.vector.x]),
         ):
             lines.append(ruler(centre if section.near(centre) else meeting, Role.ACTION))
             if len(group) > 1 and section.near(centre):
@@ -42,7 +42,7 @@ def resultant(section: Section, plan: Draft, loads: Sequence[Load]) -> tuple[For
         step.text = say("buttress.step_meet")
         if len(loads) > 2:
             step.text = join(say("buttress.step_balance"), step.text, separator=" ")
-    return Force(at, Vec(*tip), "R"), True
+    return Force(at, Vec(*tip), "R")
 
 
 def inclination(plan: Draft, force: Force) -> float:
@@ -89,6 +89,7 @@ def _ink_net(panel: Draft, net: Sequence[Vec], fill: float) -> None:
             material = Material.PRESSURE if first.y + second.y > 0 else Material.TENSION
             if not negligible(first.y + second.y, fill):
                 panel.fill((Vec(first.x, 0.0), first, second, Vec(second.x, 0.0)), material, angle=90)
-    panel.stroke((ORIGIN, *net, Vec(net[-1].x, 0.0)), Role.EDGE, closed=True)
+    panel.stroke((ORIGIN, *net, Vec(net[-1].x, 0.0)), Role.EDGE)
+    panel.stroke((ORIGIN, Vec(net[-1].x, 0.0)), Role.EDGE, label=say("buttress.net"))
     for end in (net[0], net[-1]):
         panel.label(end, qty(0.0 if negligible(end.y, 1e3 * fill) else end.y))

@@ -1,6 +1,7 @@
 """The section of a buttressed wall, with each force drawn as an area."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -80,8 +81,8 @@ class Section:
                 draft.dimension(draft.point(self.toe, "Z"), foot, "below", measure("z", profile.toe))
             if profile.heel:
                 end = draft.point(self.heel, "B_1" if profile.shelf else "B")
-                side = "above" if profile.shelf else "below"
-                draft.dimension(Vec(0.0, profile.shelf), end, side, measure("b", profile.heel))  # type: ignore[arg-type]
+                side: Literal["above", "below"] = "above" if profile.shelf else "below"
+                draft.dimension(Vec(0.0, profile.shelf), end, side, measure("b", profile.heel))
             if profile.curved:
                 draft.dimension(self.crest, Vec(0.0, profile.height), "above", measure("β", profile.mouth))
         if profile.shelf:
@@ -154,7 +155,7 @@ class Section:
         load = Load(found[0].centroid, DOWN * found[0].area, name)
         if self.near(load.at):
             self.draft.mark(self.draft.point(load.at), solid=True)
-            self.draft.pointer(load.at, load.vector, sym(name), leaving=name != "V′", twin=name)
+            self.draft.pointer(load.at, load.vector, sym(name), twin=name)
         return [load]
 
     def own_weight(self) -> list[Load]:

@@ -13,9 +13,8 @@ from ...language import join, qty, say, sym
 from ...units import GRAVITY, LENGTH, LINE_FORCE, PRESSURE, Units
 from ..report import Report
 
-_VAULT = Scale("vault", LENGTH, 150.0)
-_BAY = Scale("bay", LENGTH, 130.0)
-_FORCES = Scale("vault forces", LINE_FORCE, 75.0)
+_BAY = Scale("bay", LENGTH, 140.0)
+_FORCES = Scale("vault forces", LINE_FORCE, 105.0)
 _DEPTHS, _VOLUMES = Scale("depths", LENGTH, 110.0), Scale("volumes", LENGTH, 70.0)
 _CHART_POINTS = 24
 # The memoir's concrete, in newtons and metres. Its slab is 0.00354 √M deep, with M in kg·m per metre.
@@ -72,7 +71,7 @@ def study_bay(report: Report, bay: Bay, diagram: Diagram, fill: Side) -> None:
     deepest = max(depths)
     work.stage(say("buttress.stage_vault"))
     draft = work.figure(
-        say("buttress.caption_vault", depth=qty(deepest, LENGTH, exact=True)), _VAULT, key="vault"
+        say("buttress.caption_vault", depth=qty(deepest, LENGTH, exact=True)), _BAY, key="vault"
     )
     plan = work.figure(say("buttress.caption_vault_forces"), _FORCES, key="vault-forces")
     pressure = _pressure(draft, diagram, deepest)
@@ -148,7 +147,12 @@ def _membrane(report: Report, sizer: _Sizer, rise: float, load: float) -> None:
     work, surface = report.work, formulas.membrane(sizer.span, rise)
     work.stage(say("buttress.stage_membrane"))
     plan = work.figure(None, _BAY, key="membrane")
-    section = work.figure(say("buttress.caption_membrane"), _BAY, key="membrane", below=plan)
+    section = work.figure(
+        say("buttress.caption_membrane", interval=qty(rise / construct.CONTOURS, LENGTH, digits=3)),
+        _BAY,
+        key="membrane",
+        below=plan,
+    )
     construct.contours(plan, surface.step, surface.ordinates)
     force = sizer.pressure * construct.crown_radius(section, surface.step, surface.ordinates) / 2
     for key, divisor, dimension, letter in (

@@ -14,6 +14,7 @@ from ...language import qty, say, sym
 from ...sheet.content import Cell, Flagged
 from ...units import AREA, LENGTH
 from ..report import Report
+from .profile import FORCES
 
 # A shallow cut takes in only a few of the arcs that the curve is drawn by.
 _CUT_TOLERANCE = 1e-4
@@ -27,9 +28,10 @@ def study_deepening(
     profile, a = section.profile, section.profile.height
     report.work.stage(say("buttress.stage_deepen"))
     draft = report.work.figure(say("buttress.caption_deepened"), key="deepened")
+    plan = report.work.figure(say("buttress.caption_deepest"), FORCES, key="deepened-forces")
     deepening = Deepening(draft, section, diagram)
     above = enclosed(draft, section.buttresses[0])[0].area
-    for index, (extra, level) in enumerate(zip(extras, deepening.draw(extras), strict=True)):
+    for index, (extra, level) in enumerate(zip(extras, deepening.draw(plan, extras), strict=True)):
         path, formula = f"deepened.{index}", formulas.deepened(fill, profile, extra)
         report.put(f"{path}.depth", extra, LENGTH)
         for key, drawn, dimension in (

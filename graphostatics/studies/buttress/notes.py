@@ -40,12 +40,12 @@ def describe(case: ButtressCase, report: Report) -> None:
     ):
         if applies:
             report.assume(say(f"buttress.assume_{key}"))
-    if case.front and case.front_reducer is not None:
+    if case.front_reducer is not None:
         report.assume(say("buttress.assume_front_given", value=qty(case.front_reducer, exact=True)))
-    elif case.front:
+    else:
         report.assume(say("buttress.assume_passive" if case.passive else "buttress.assume_active"))
     if case.design:
-        report.assume(_design(case))
+        _design(case, report)
 
 
 def _own_weight(own: OwnWeight | None) -> Text:
@@ -59,12 +59,15 @@ def _own_weight(own: OwnWeight | None) -> Text:
     return say("buttress.assume_own", weight=weight, share=share, **sizes)
 
 
-def _design(case: ButtressCase) -> Text:
+def _design(case: ButtressCase, report: Report) -> None:
     if case.design == "shelf":
-        return say("buttress.assume_shelf_water" if case.liquid else "buttress.assume_shelf")
+        report.assume(say("buttress.assume_shelf_water" if case.liquid else "buttress.assume_shelf"))
+        return
+    report.assume(say("buttress.assume_least"))
     if case.condition == "overturning":
-        return say("buttress.assume_overturning", value=qty(case.coefficient or STABILITY, exact=True))
-    return say("buttress.assume_middle_third")
+        report.given(say("buttress.given_overturning", value=qty(case.coefficient or STABILITY, exact=True)))
+    else:
+        report.given(say("buttress.given_middle_third"))
 
 
 def caution(case: ButtressCase, report: Report, section: Section, inclination: float) -> None:

@@ -13,20 +13,19 @@ from ...constructions.buttress.areas import enclosed
 from ...constructions.buttress.pressures import Diagram, back_diagram, front_diagram
 from ...constructions.buttress.screens import Screen, curved_screen, plain_screen, stretches
 from ...constructions.buttress.section import Section
-from ...constructions.joint import centre_of_pressure
 from ...drafting import LENGTHS, PRESSURES, Draft, Force, Role, Scale, Vec
 from ...errors import CaseError
 from ...geometry import DOWN, LEFT, RIGHT, UP, negligible
 from ...geometry.buttress import Profile
 from ...geometry.joint import Grip, Joint, Load
 from ...language import Text, qty, say, sym
-from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT
+from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE, RATIO, UNIT_WEIGHT
 from ..joint import FreeBody, JointResult, conclude_joints, study_joint, tabulate_joints
 from ..report import Report
 from .notes import caution
 
-_FORCES = Scale("forces", LINE_FORCE, 75.0)
-_REDUCER = Scale("reducer", LENGTH, 70.0)
+FORCES = Scale("forces", LINE_FORCE, 120.0)
+_REDUCER = Scale("reducer", LENGTH, 90.0)
 # What the table lists, in the memoir's letters.
 _LISTED = {
     "heel": "b",
@@ -54,6 +53,7 @@ def study_profile(
     work, forces = report.work, formulas.actions(loading, profile)
     _require_weight(case, forces)
     draft = work.figure(say("buttress.caption_section"), key="section")
+    panels = _panels(report, draft, forces, profile)
     work.stage(say("buttress.stage_given"), given=True)
     section = Section(draft, case, profile, _screen(case, report, profile))
     with work.aside():
@@ -69,13 +69,15 @@ def study_profile(
     loads += [section.thrust(diagram), *([section.thrust(front, front=True)] if front else [])]
 
     work.stage(say("buttress.stage_resultant"))
-    plan = work.figure(say("buttress.caption_forces"), _FORCES, key="forces")
-    resultant, near = composing.resultant(section, plan, loads)
+    plan = work.figure(say("buttress.caption_forces"), FORCES, key="forces")
+    resultant = composing.resultant(section, plan, loads)
 
     work.stage(say("buttress.stage_base"))
     _read_profile(report, section, profile)
     report.read("equivalent_fluid", diagram.growth * diagram.unit_weight, loading.back.gradient, UNIT_WEIGHT)
-    result = _base(report, section, loading, resultant, loads, near)
+    result = _base(report, section, forces, resultant, loads, panels.get("pressures"))
+    _heel_load(report, section, loading, result, panels.get("heel-load"))
+    _ghosts(report, draft, profile)
     slope = composing.inclination(plan, resultant)
     report.read("inclination", slope, forces.horizontal / forces.vertical, size=1.0)
     _list(case, report, profile)
@@ -120,46 +122,61 @@ def _read_profile(report: Report, section: Section, profile: Profile) -> None:
 
 
 def _base(
-    report: Report, section: Section, loading: Loading, resultant: Force, loads: Sequence[Load], near: bool
+    report: Report,
+    section: Section,
+    forces: Actions,
+    resultant: Force,
+    loads: Sequence[Load],
+    panel: Draft | None,
 ) -> JointResult:
-    draft, profile = section.draft, section.profile
+    case, profile = section.case, section.profile
     joint = Joint(0.0, -profile.toe, profile.rear)
-    computed = _as_loads(formulas.actions(loading, profile), joint)
-    body = FreeBody(joint, say("buttress.base"), resultant, loads, computed, Grip(section.case.friction))
-    with draft.aside():
-        place = (centre_of_pressure(draft, joint, resultant).x - joint.left) / joint.width
-    bears = 1e-9 < place < 1 - 1e-9
-    with_heel = bears and bool(profile.heel) and not profile.shelf
-    panels = _panels(report, draft, ["pressures"] * bears + ["heel-load"] * with_heel)
-    line = Role.RESULT_LINE if near else None
-    result = study_joint(report, draft, body, "base", line=line, panel=panels.get("pressures"))
+    computed = _as_loads(forces, joint)
+    body = FreeBody(joint, say("buttress.base"), resultant, loads, computed, Grip(case.friction))
+    line = Role.RESULT_LINE if section.near(resultant.at) else None
+    alone = not (case.name or case.compare)  # among others, a diagram is too small for its workings
+    return study_joint(report, section.draft, body, "base", line=line, panel=panel, workings=alone)
+
+
+def _heel_load(
+    report: Report, section: Section, loading: Loading, base: JointResult, panel: Draft | None
+) -> None:
+    case, profile, own = section.case, section.profile, section.case.own_weight
     drawn: Sequence[float | None] = (None, None)
-    if with_heel:
-        case, own = section.case, section.case.own_weight
-        fill = (
-            case.back_weight * case.height
-            + case.surcharge
-            + (own.slab * (own.unit_weight or 0) if own else 0)
-        )
-        drawn = composing.net_heel_load(panels["heel-load"], joint, result.state, fill)
+    if panel is not None:
+        slab = own.slab * (own.unit_weight or 0.0) if own else 0.0
+        fill = case.back_weight * case.height + case.surcharge + slab
+        drawn = composing.net_heel_load(panel, base.body.joint, base.state, fill)
         report.assume(say("buttress.assume_heel_load"))
     for key, x, value in (("at_screen", 0.0, drawn[0]), ("at_end", profile.heel, drawn[1])):
-        formula = formulas.net_heel_load(loading, profile, x) if with_heel else None
+        formula = None if panel is None else formulas.net_heel_load(loading, profile, x)
         report.read(f"heel_load.{key}", value, formula, PRESSURE, size=100 * loading.back.column)
-    return result
 
 
-def _panels(report: Report, section: Draft, keys: Sequence[str]) -> dict[str, Draft]:
-    """Diagrams under the section. They make one figure with it, captioned under the lowest one shown."""
-    panels, above, last = {}, section, section
-    for key in keys:
-        panels[key] = report.work.figure(None, LENGTHS, key=key, y_scale=PRESSURES, below=above)
-        above = panels[key]
-    shown = [key for key in keys if key not in report.case.sheet.hide]
-    if shown:
-        last, section.figure.caption = panels[shown[-1]], None
-        last.figure.caption = say("buttress.caption_" + "_".join(shown).replace("-", "_"))
+def _panels(report: Report, section: Draft, forces: Actions, profile: Profile) -> dict[str, Draft]:
+    """Diagrams under the section, if it stands. They make one figure with it, captioned under the lowest."""
+    place = (forces.holding - forces.tipping) / forces.vertical / (profile.toe + profile.rear)
+    keys = ["pressures", "heel-load"] if profile.heel and not profile.shelf else ["pressures"]
+    panels, above = {}, section
+    for key in keys if 1e-8 < place < 1 - 1e-8 else ():
+        panels[key] = above = report.work.figure(None, LENGTHS, key=key, y_scale=PRESSURES, below=above)
+    if shown := [panel for key, panel in panels.items() if key not in report.case.sheet.hide]:
+        section.figure.caption, shown[-1].figure.caption = None, say("buttress.caption_pressures")
     return panels
+
+
+def _ghosts(report: Report, draft: Draft, profile: Profile) -> None:
+    """Where a claimed heel, toe or crest would lie, if that is visibly elsewhere."""
+    a = profile.height
+    for path, dimension, factor, true in (
+        ("heel", LENGTH, 1.0, Vec(profile.heel, profile.shelf)),
+        ("toe", LENGTH, -1.0, Vec(-profile.toe, 0.0)),
+        ("mouth", LENGTH, -1.0, Vec(-profile.mouth, a)),
+        ("batter", RATIO, -a, Vec(-profile.mouth, a)),
+    ):
+        claim = report.claimed(path, dimension)
+        if claim is not None and 0.01 * profile.width < abs(claim * factor - true.x) < a:
+            draft.sign("cross", Vec(claim * factor, true.y), role=Role.CLAIM)
 
 
 def _as_loads(forces: Actions, joint: Joint) -> list[Load]:
@@ -192,7 +209,7 @@ def _list(case: ButtressCase, report: Report, profile: Profile) -> None:
         "base.sliding": case.friction is not None,
     }
     for path, letter in _LISTED.items():
-        if wanted.get(path, True):
+        if wanted.get(path, True) and "section" not in case.sheet.hide:
             label = say("buttress.key_" + path.rpartition(".")[2])
             report.readings[path] = structs.replace(
                 report.readings.pop(path), label=label, symbol=sym(letter)

@@ -1,0 +1,98 @@
+"""The elliptic dam, its screen, and the plates of the memoir."""
+
+import math
+from importlib import resources
+
+import numpy as np
+import pytest
+
+import graphostatics as gs
+
+DAM = {"kind": "buttress", "height": 1, "unit_weight": 1, "reducer": 1, "design": "ellipse"}
+DAM["units"] = {"length": "m", "force": "tf"}
+MISPRINTS = {
+    "rop-1": set(),
+    "rop-heel": {"compare.0.heel"},
+    "rop-toe": {"compare.3.base.stability_coefficient"},
+    "rop-both": {"compare.0.heel", "compare.0.toe", "compare.2.toe"},
+    "rop-ellipse": set(),
+    "rop-screen": {"vault.length", "bay.4.vault_thickness", "bay.6.vault_thickness"},
+    "rop-deepened": {"deepened.1.relative.toe", "deepened.6.relative.advance"},
+}
+
+
+def dam(**keys):
+    solution = gs.solve({**DAM, **keys})
+    assert all(check.agrees for check in solution.checks)
+    return solution.results
+
+
+def test_equations_23_to_29():
+    results = dam()
+    assert (results.screen_length, results.buttress_area) == pytest.approx((1.351, 0.248), abs=5e-4)
+    assert results.base.max_pressure == pytest.approx(math.pi**2 / 8)
+    assert results.inclination == pytest.approx(math.sqrt(8) / math.pi)
+
+
+def test_the_parabola_lies_between_the_ellipse_and_the_straight_screen():
+    ellipse, parabola, straight = dam(), dam(design="parabola"), dam(design="toe")
+    assert ellipse.toe < parabola.toe < straight.toe
+    assert ellipse.buttress_area < parabola.buttress_area < straight.buttress_area
+    assert ellipse.screen_length / straight.screen_length == pytest.approx(0.955, abs=1e-3)
+
+
+def test_the_deepened_toe_follows_equation_33_within_its_rounding():
+    extras = [0.02, 0.1, 0.3, 1]
+    for n, level in zip(extras, dam(deepen=extras).deepened, strict=True):
+        assert level.advance == pytest.approx((23 * n + 9 * n**2) / (100 + 180 * n + 90 * n**2), rel=0.005)
+        assert level.straight_area == pytest.approx((1 + n) ** 2 / 2)
+        assert level.stability_coefficient > 2
+
+
+def test_the_deepened_profile_as_a_given_screen_is_just_in_the_middle_third():
+    level, angle = dam(deepen=[0.4]).deepened[0], np.linspace(0, np.pi / 2, 500)
+    screen = [[0.4, -0.4], *np.c_[-np.sin(angle) / math.sqrt(2), 1 - np.cos(angle)].tolist()]
+    base = dam(design=None, height=1.4, screen=screen, toe=level.toe).base
+    assert base.centre == pytest.approx(level.toe / 3, rel=1e-5)
+
+
+def test_a_straight_profile_stands_at_any_height_and_an_ellipse_does_not():
+    for cut in dam(design="toe", cuts=[0.3, 0.7]).cuts:
+        assert (cut.centre, cut.stability_coefficient) == pytest.approx((cut.depth / 3, 2))
+        assert cut.in_middle_third
+    cut, y = dam(cuts=[0.5]).cuts[0], (np.arange(10_000) + 0.5) / 20_000
+    x, foot = np.sqrt((1 - y**2) / 2), math.sqrt(3 / 8)
+    edge = (math.sqrt(8) / math.pi + math.sqrt(1 / 2)) / 2
+    weight, holding = (x - foot).mean() / 2, ((x - foot) * (edge - (x + foot) / 2)).mean() / 2
+    assert cut.centre == pytest.approx((holding - 0.5**3 / 6) / weight)
+    assert not cut.in_middle_third
+
+
+def test_the_vault_balances_its_thrust_and_is_thinner_than_the_slab():
+    results = dam(height=100, bay={"span": 5, "depths": [25, 49, 100]})
+    x = np.linspace(-2.5, 2.5, 20_001)
+    length = np.hypot(np.diff(x), np.diff(x**2) * math.sqrt(2) / 5).sum()
+    assert (results.vault.rise, results.vault.length) == pytest.approx((5 / math.sqrt(8), length))
+    assert results.vault.thrust == pytest.approx(results.vault.push)
+    assert [row.vault_thickness for row in results.bay] == pytest.approx([0.098, 0.1926, 0.393], rel=3e-3)
+    assert [row.slab_thickness for row in results.bay] == pytest.approx([1.03, 1.42, 2.02], abs=0.006)
+
+
+def test_a_shallow_membrane_follows_the_series_for_a_square():
+    terms = [(m, n) for m in range(1, 200, 2) for n in range(1, 200, 2)]
+    deflection = 16 / math.pi**4 * sum((-1) ** ((m + n) // 2 - 1) / (m * n * (m**2 + n**2)) for m, n in terms)
+    force = dam(bay={"span": 4, "membrane_rise": 0.02}).membrane.force
+    assert force == pytest.approx(deflection * 16 / 0.02, rel=1e-3)
+
+
+def test_a_deep_membrane_lies_between_the_spherical_caps_within_and_about_its_square():
+    force = dam(bay={"span": 5, "membrane_rise": 1}).membrane.force
+    assert (2.5**2 + 1) / 4 < force < (2 * 2.5**2 + 1) / 4
+
+
+@pytest.mark.parametrize("name", MISPRINTS)
+def test_a_plate_shows_the_misprints_and_no_others(name):
+    solution = gs.solve(gs.load(resources.files("graphostatics.atlas") / "plates" / f"{name}.toml"))
+    assert {check.name for check in solution.checks if not check.agrees} == MISPRINTS[name]
+    sheet = gs.draw(solution)
+    assert (len(sheet.pages), sheet.audit()) == (1, [])
