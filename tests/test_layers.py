@@ -13,7 +13,7 @@ PACKAGE = Path(graphostatics.__file__).parent
 LAYERS = [
     {"__init__", "__main__"},
     {"cli"},
-    {"batch", "widgets"},
+    {"batch", "live"},
     {"api"},
     {"atlas"},
     {"render"},

@@ -24,7 +24,7 @@ class Source(Struct, frozen=True):
     """Where an item comes from. The furniture has no figure and no step.
 
     `part` is one of line, head, dot, sign, fill, hatch, tuft, label, leader, dimension, link and axes on a
-    figure; and caption, frame, title, table, data and notes elsewhere.
+    figure; and caption, frame, title, table, data, assumptions and notes elsewhere.
     """
 
     role: Role

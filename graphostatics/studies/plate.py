@@ -49,7 +49,12 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
     notes = (
         Notes(say("study.warnings"), _gathered([r.warnings for r in reports]), urgent=True),
         Notes(say("study.data"), _data([r.givens for r in reports]), part="data"),
-        Notes(say("study.assumptions"), _gathered([r.assumptions for r in reports]), numbered=True),
+        Notes(
+            say("study.assumptions"),
+            _gathered([r.assumptions for r in reports]),
+            numbered=True,
+            part="assumptions",
+        ),
         Notes(say("study.notes"), tuple(dict.fromkeys(n for m in members for n in m.case.sheet.notes))),
     )
     content = Content(

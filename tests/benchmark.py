@@ -1,0 +1,182 @@
+"""Measures speed as ratios, side by side in one run. It is not a test, and pytest does not collect it.
+
+    pip install slipsurface-wall==0.1.0 groundhog==0.15.0 pandas plotly scipy voluptuous
+    python tests/benchmark.py [fresh warm coefficients growth atlas]
+
+The two peers are needed here alone; a row whose peer is missing says so. Memory is read on Unix only.
+"""
+
+import copy
+import io
+import math
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+
+import graphostatics as gs
+from graphostatics.atlas import plate_file
+
+TRUCCO = plate_file("trucco-3")
+COMMAND = [sys.executable, "-m", "graphostatics"]
+
+
+def medians(*jobs, rounds):
+    """The median seconds of each job. They take turns, so that a busy moment slows them all."""
+    times = [[] for _ in jobs]
+    for turn in range(rounds + 1):
+        for job, taken in zip(jobs, times, strict=True):
+            start = time.perf_counter()
+            job(turn)
+            taken.append(time.perf_counter() - start)
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+def process(*words):
+    return lambda turn: subprocess.run([*map(str, words)], check=True, stdout=subprocess.DEVNULL)
+
+
+def peak_megabytes(*words):
+    """The greatest resident memory of a command, or of any one of its workers."""
+    child = subprocess.Popen([*map(str, words)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    assert child.returncode in (0, 1), words
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def report(work, measured, target, detail):
+    print(f"| {work} | {measured} | {target} | {detail} |", flush=True)
+
+
+def fresh(folder):
+    for form, imports, target in (
+        ("svg", "shapely", 2.2),
+        ("pdf", "matplotlib.figure, matplotlib.backends.backend_pdf", 1.5),
+    ):
+        ours, floor = medians(
+            process(*COMMAND, "draw", TRUCCO, "-o", folder / f"wall.{form}"),
+            process(sys.executable, "-c", f"import {imports}"),
+            rounds=15,
+        )
+        detail = f"{ours * 1e3:.0f} ms against {floor * 1e3:.0f} ms"
+        report(
+            f"Trucco's wall to {form.upper()}, fresh process",
+            f"{ours / floor:.2f} ×",
+            f"≤ {target} ×",
+            detail,
+        )
+
+
+def warm(folder):
+    case = gs.load(TRUCCO)
+
+    def ours(turn):
+        changes = {"backfill.friction_angle": 35 + turn / 37, "wall.unit_weight": 2400 + turn}
+        gs.draw(gs.solve(gs.vary(case, changes | {"backfill.surcharge": 2000 + turn}))).to_svg()
+
+    def peer(turn):
+        from slipsurface.wall import config, engine, render
+
+        settings = copy.deepcopy(config.DEFAULT_CONFIG)
+        settings["soils"]["backfill"]["phi"] += turn / 37
+        wall = engine.RetainingWall(settings)
+        wall.run(with_heel=False, with_global=False, with_design=False)
+        render.analysis_figure(wall, "section").savefig(io.BytesIO(), format="svg")
+
+    own, theirs = medians(ours, peer, rounds=40)
+    detail = f"{own * 1e3:.1f} ms against {theirs * 1e3:.0f} ms"
+    report("The same in a running process", f"{own / theirs:.2f} ×", "≤ 0.5 ×", detail)
+
+
+def coefficients(folder):
+    from groundhog.excavations.basic import earthpressurecoefficients_poncelet as single
+
+    rng = np.random.default_rng(1)
+    phi, delta, batter, slope = (rng.uniform(*ends, 10**6) for ends in ((25, 40), (15, 24), (0, 10), (0, 15)))
+    calls = np.stack([phi, delta, batter, slope], axis=1)[:2000].tolist()
+    own, theirs = medians(
+        lambda turn: gs.earth_pressure_coefficient(phi, delta, batter, slope),
+        lambda turn: [single(*arguments) for arguments in calls],
+        rounds=5,
+    )
+    rates = 10**6 / own, len(calls) / theirs
+    detail = f"{rates[0] / 1e6:.1f} million a second against {rates[1]:,.0f}"
+    report("A million coefficients", f"{rates[0] / rates[1]:.0f} ×", "≥ 100 ×", detail)
+
+
+def rolling_ground(count):
+    surface = [[20 * n / count, 6 + 4 * n / count + 0.3 * math.sin(25 * n / count)] for n in range(count)]
+    fill = {"unit_weight": 18, "friction_angle": 32, "wall_friction": 20, "surface": surface}
+    return {"kind": "thrust", "face": [[0, 0], [0, 6]], "backfill": fill}
+
+
+def many_joints(count):
+    joints = [10 * n / count for n in range(1, count)]
+    wall = {"outline": [[0, 0], [5, 0], [4, 10], [2.5, 10]], "unit_weight": 23, "joints": joints}
+    return {"kind": "wall", "wall": wall, "backfill": {"unit_weight": 18, "friction_angle": 32}}
+
+
+def many_corners(count):
+    angles = [2 * math.pi * n / count for n in range(count)]
+    outline = [[(3 + 0.1 * math.cos(3 * a)) * math.cos(a), 2 * math.sin(a)] for a in angles]
+    return {"kind": "section", "outline": outline, "load": {"normal": -100, "at": [1, 0.5]}}
+
+
+def growth(folder):
+    for name, make, few in (
+        ("ground points", rolling_ground, 1000),
+        ("joints", many_joints, 20),
+        ("section corners", many_corners, 1000),
+    ):
+        jobs = [lambda turn, case=make(count): gs.draw(gs.solve(case)).to_svg() for count in (few, 10 * few)]
+        times, peaks = medians(*jobs, rounds=3), []
+        for job in jobs:
+            tracemalloc.start()
+            job(0)
+            peaks.append(tracemalloc.get_traced_memory()[1])
+            tracemalloc.stop()
+        report_growth(name, few, times, peaks)
+
+    commands = []
+    for count in (100, 1000):
+        rows = (f"{2200 + n / 5},{30 + n / 200},1.16" for n in range(count))
+        table = folder / f"rows-{count}.csv"
+        table.write_text("\n".join(["wall.unit_weight,backfill.wall_friction,claimed.base.centre", *rows]))
+        commands.append([*COMMAND, "check", TRUCCO, "--table", table, "-o", folder / f"results-{count}.csv"])
+    jobs = [lambda turn, words=words: peak_megabytes(*words) for words in commands]
+    report_growth("table rows", 100, medians(*jobs, rounds=1), [job(0) for job in jobs])
+
+
+def report_growth(name, few, times, peaks):
+    measured = f"{times[1] / times[0]:.1f} × time, {peaks[1] / peaks[0]:.1f} × memory"
+    detail = f"{few:,} in {times[0]:.2f} s, {10 * few:,} in {times[1]:.2f} s"
+    report(f"Ten times the {name}", measured, "≤ 13 ×", detail)
+
+
+def atlas(folder):
+    peaks = [peak_megabytes(*COMMAND, "plates", "-o", folder, *more) for more in ([], ["--bind"])]
+    detail = f"{peaks[0]:.0f} MB as SVG files, {peaks[1]:.0f} MB bound as one PDF"
+    report("Peak memory for the whole atlas", f"{max(peaks):.0f} MB", "≤ 300 MB", detail)
+
+
+def main(names):
+    # The atlas goes first, since a child's peak counts the memory of this process when it started.
+    parts = {part.__name__: part for part in (atlas, fresh, warm, coefficients, growth)}
+    print("| work | measured | target | detail |\n| --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in names or parts:
+            try:
+                parts[name](Path(folder))
+            except ModuleNotFoundError as missing:
+                report(name, "not measured", "", f"{missing.name} is not installed")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

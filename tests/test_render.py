@@ -1,0 +1,125 @@
+"""What the files hold: true scale, the same bytes, text as text, and nothing half written."""
+
+import io
+import os
+import re
+import subprocess
+import sys
+import xml.etree.ElementTree as ET
+
+import matplotlib
+import numpy as np
+import pypdf
+import pytest
+from PIL import Image
+
+import graphostatics as gs
+from graphostatics.atlas import plate_file
+from graphostatics.cli import main
+from graphostatics.render.files import write_files
+from graphostatics.sheet.display import Lettering
+
+SVG = "{http://www.w3.org/2000/svg}"
+MM = 72 / 25.4
+TRUCCO = plate_file("trucco-3")
+HOSTILE = r"""<script>alert("x")</script> & $\frac{a_1}{b}$ {name} <g id="lettering" />"""
+
+
+def sheet_of(changes=None, **options):
+    return gs.draw(gs.solve(gs.vary(gs.load(TRUCCO), changes or {})), **options)
+
+
+def saved(sheet, path):
+    sheet.save(path)
+    return path.read_bytes()
+
+
+def test_at_one_to_fifty_the_wall_measures_70_by_200_mm_in_the_svg():
+    root = ET.fromstring(sheet_of(paper="A3", scale="1:50").to_svg())
+    assert (root.get("width"), root.get("height"), root.get("viewBox")) == ("420mm", "297mm", "0 0 420 297")
+    outlines = "".join(path.get("d") for path in root.iter(f"{SVG}path") if path.get("class") == "outline")
+    rings = [np.array(ring.split(), float).reshape(-1, 2) for ring in re.findall(r"M([\d. ]+)Z", outlines)]
+    assert max(np.ptp(ring, axis=0).tolist() for ring in rings) == pytest.approx([70, 200], abs=0.002)
+
+
+def test_at_one_to_fifty_the_wall_measures_70_by_200_mm_in_the_pdf(tmp_path):
+    with matplotlib.rc_context({"savefig.bbox": "tight", "figure.dpi": 33}):  # a user's own settings
+        data = saved(sheet_of(paper="A3", scale="1:50"), tmp_path / "wall.pdf")
+    (page,) = pypdf.PdfReader(io.BytesIO(data)).pages
+    assert [float(side) / MM for side in page.mediabox[2:]] == pytest.approx([420, 297])
+    assert len(page.images) == 0
+    sizes, points = [], []
+    for operands, operator in page.get_contents().operations:
+        if operator in (b"m", b"l"):
+            points = [*(points if operator == b"l" else []), [float(value) / MM for value in operands]]
+        elif operator == b"h" and len(points) == 7:  # the seven corners of the wall
+            sizes.append(np.ptp(points, axis=0).tolist())
+    assert max(sizes) == pytest.approx([70, 200], abs=0.002)
+    assert "Masonry wall, 10 m high, under a surcharge" in page.extract_text()
+
+
+@pytest.mark.parametrize("form", ["svg", "pdf", "png", "html", "dxf"])
+def test_the_same_input_gives_the_same_bytes_in_another_process(form, tmp_path):
+    # With other hashes, another date, and no cache of glyphs.
+    changes = {
+        "PYTHONHASHSEED": "7",
+        "XDG_CACHE_HOME": str(tmp_path),
+        "MPLCONFIGDIR": matplotlib.get_cachedir(),
+    }
+    other = tmp_path / f"other.{form}"
+    words = [sys.executable, "-m", "graphostatics", "draw", TRUCCO, "-o", other]
+    subprocess.run(words, check=True, capture_output=True, env={**os.environ, **changes, "TZ": "UTC-13"})
+    assert saved(sheet_of(), tmp_path / f"own.{form}") == other.read_bytes()
+
+
+def test_matplotlib_sets_a_line_as_long_as_the_layout_does(tmp_path):
+    title = "AVAVAV To Way fine office WAVY Toy AVAVAV"  # kerning or ligatures would shorten it
+    sheet = sheet_of({"title": title})
+    left, bottom, right, top = next(
+        i.box for i in sheet.pages[0].items if isinstance(i, Lettering) and i.text == title
+    )
+    sheet.save(tmp_path / "wall.png", dpi=254)
+    window = [round(10 * side) for side in (left - 1, 297 - top, right + 5, 297 - bottom)]
+    inked = np.flatnonzero(
+        (np.array(Image.open(tmp_path / "wall.png").convert("L").crop(window)) < 230).any(axis=0)
+    )
+    assert (inked[-1] - inked[0] + 1) / 10 == pytest.approx(right - left, abs=0.3)
+
+
+def test_users_text_stays_text(tmp_path):
+    sheet = sheet_of({"title": HOSTILE, "source": "bell\x07 and \ufffe"})
+    outlined, editable = (ET.fromstring(sheet.to_svg(editable_text=choice)) for choice in (False, True))
+    assert outlined.find(f"{SVG}title").text == HOSTILE
+    assert HOSTILE in [group.get("aria-label") for group in outlined.iter(f"{SVG}g")]
+    assert HOSTILE in ["".join(text.itertext()) for text in editable.iter(f"{SVG}text")]
+    assert [element for root in (outlined, editable) for element in root.iter(f"{SVG}script")] == []
+    assert HOSTILE in pypdf.PdfReader(io.BytesIO(saved(sheet, tmp_path / "a.pdf"))).pages[0].extract_text()
+
+
+def test_a_letter_falls_back_or_is_reported():
+    assert sheet_of({"title": "Стена ქართული ☎"}).warnings == ()
+    (warning,) = sheet_of({"title": "Wall 擁壁"}).warnings
+    assert "Wall □□" in warning
+
+
+def test_mono_has_no_colour():
+    colours = set(re.findall(r'(?:stroke|fill)="#(..)(..)(..)"', sheet_of(style="mono").to_svg()))
+    assert colours
+    assert all(red == green == blue for red, green, blue in colours)
+
+
+def test_a_failed_write_leaves_the_old_files(tmp_path):
+    old, blocked = tmp_path / "old.svg", tmp_path / "old.svg" / "inside.svg"
+    old.write_text("old")
+    with pytest.raises(gs.CaseError, match="cannot be written"):
+        write_files({old: b"new", blocked: b"new"})
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("old.svg", "old")]
+
+
+def test_an_output_never_replaces_an_input(tmp_path, capsys):
+    case = tmp_path / "wall.toml"
+    case.write_bytes(TRUCCO.read_bytes())
+    os.link(case, tmp_path / "wall.svg")
+    assert main(["draw", str(case), "-o", str(tmp_path)]) == 2
+    assert "is an input" in capsys.readouterr().err
+    assert case.read_bytes() == TRUCCO.read_bytes()
