@@ -74,12 +74,13 @@ def _mechanism(frame: Frame, movements: _Array) -> tuple[str, str, str]:
     slight = 1e-5 * np.abs(mixed).max() / max(run.length for run in runs.values())
     hinges = [node for node, bars in frame.bars_at.items() if np.ptp([turns[bar] for bar in bars]) > slight]
     if not hinges:
-        cause = f"the truss is a mechanism: its supports let the bars {_listed([bar.name for bar in runs])} move as one"
+        names = _listed([bar.name for bar in runs])
+        cause = f"the truss is a mechanism: its supports let the bars {names} move as one"
         cure = "Give a pin, and a roller whose reaction does not pass through the pin"
         return "supports", cause, cure
     ends = Counter(bar.name for node in hinges for bar in frame.bars_at[node])
-    between = [name for name, count in ends.items() if count == 2]
-    cause = f"the truss is a mechanism: the bars {_listed(between or list(ends))} can turn about {_listed(hinges)}"
+    names = _listed([name for name, count in ends.items() if count == 2] or list(ends))
+    cause = f"the truss is a mechanism: the bars {names} can turn about {_listed(hinges)}"
     return "members", cause, "Add a bar that makes a triangle there, or another support"
 
 

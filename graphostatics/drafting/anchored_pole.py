@@ -40,7 +40,11 @@ def anchored_pole(
     depth = np.abs(((drawn - drawn[0]) / closing).imag).max(axis=0)
     cost = 0.35 * np.log(_CLEAR_SINE / np.clip(clearest, 1e-12, _CLEAR_SINE)) + 1e9 * (clearest < 1e-4)
     cost += 3 * np.log1p(outside / reach) + 2 * (0.14 - depth / reach).clip(0)
-    cost += 0.25 * np.abs(_POLES) + 0.02 * (_POLES.real < 0)
+    cost += (
+        1.2 * np.ptp(drawn.imag, axis=0).clip(0, reach) / reach
+        + 0.2 * np.abs(_POLES)
+        + 0.02 * (_POLES.real < 0)
+    )
     # Rounded, so that round-off cannot choose between poles that are equally good.
     best = poles[np.argmin(cost.round(6))]
     return Vec(float(best.real), float(best.imag))

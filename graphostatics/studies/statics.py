@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 
 from ..case import Case
 from ..drafting import Draft, Role
 from ..drafting.pole import Bounds
 from ..errors import CaseError, ConstructionError
-from ..geometry import Vec
+from ..geometry import ORIGIN, Vec
 from ..language import Text, join, qty, sym
 from ..units import Dimension
 from .report import Report
@@ -27,11 +28,12 @@ def blaming_the_pole(case: Case) -> Iterator[None]:
     """Turn the failure of a funicular whose pole the user chose into a refusal of that key."""
     try:
         yield
-    except ConstructionError as error:
+    except ConstructionError:
         if case.sheet.pole is None:
             raise
-        cure = "Move the pole off the lines of the force polygon, or remove the key"
-        raise CaseError("sheet.pole", str(error).partition(";")[0], cure) from None
+        cure = "Move the pole off the load line and the lines of the forces, or remove the key"
+        cause = "gives a string parallel to the line that it must cut"
+        raise CaseError("sheet.pole", cause, cure) from None
 
 
 def rounded(value: float) -> float:
@@ -75,6 +77,14 @@ def arrow_beside(plan: Draft, tail: Vec, tip: Vec, shift: Vec, label: Text | Non
     if shift.length:
         for end in (tail, tip):
             plan.stroke((end, end + shift), Role.CONSTRUCTION)
+
+
+def shift_clear(tail: Vec, tip: Vec, corners: Sequence[Vec], pole: Vec, share: float) -> Vec:
+    """What moves a side off the force polygon, away from the pole, if it runs along a force."""
+    if not overlaid(tail, tip, list(pairwise(corners))):
+        return ORIGIN
+    across = (tip - tail).unit.normal * (share * extent_of(corners))
+    return -across if across.dot(pole - tail) > 0 else across
 
 
 def overlaid(tail: Vec, tip: Vec, sides: Sequence[tuple[Vec, Vec]]) -> bool:

@@ -43,10 +43,10 @@ def draw_moments(drawing: Drawing) -> None:
     space.record.stage(say("beam.stage_moment"))
     curved = any(stretch.first != stretch.last for stretch in loading.stretches)
     with space.step(say("beam.parabolas" if curved else "beam.polygon")):
-        for ordinates in drawing.curves:
-            curve, base = [o.curve for o in ordinates], [ordinates[-1].base, ordinates[0].base]
-            space.fill([*curve, *base], Material.WEDGE)
-        space.stroke((ordinate.curve for ordinates in drawing.curves for ordinate in ordinates), Role.EDGE)
+        curve = [ordinate.curve for ordinates in drawing.curves for ordinate in ordinates]
+        base = [ordinates[end].base for ordinates in drawing.curves for end in (0, -1)]
+        space.fill([*curve, *reversed(base)], Material.WEDGE)
+        space.stroke(curve, Role.EDGE)
     extremes = _extremes(drawing)
     for peak in drawing.peaks:
         if peak and (loading.lettered or peak.cut in extremes):

@@ -1,18 +1,19 @@
 """The funicular through two or three given points: a hanging cable, or a linear arch."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 from ...analysis import forces as algebra
 from ...case.forces import FunicularTable
 from ...constructions.through_points import Fix, funicular_through
-from ...drafting import Funicular, Role
+from ...drafting import Funicular, Role, funicular
 from ...errors import CaseError, ConstructionError
-from ...geometry import Vec, negligible
+from ...geometry import UP, Vec, negligible
 from ...language import qty, say, sym
 from ...units import FORCE, LENGTH
 from ..report import Report
-from ..statics import given_pole, rounded, valued
+from ..statics import bounds_of, given_pole, rounded, valued
 from .system import System
 
 
@@ -30,7 +31,7 @@ def hang_cable(system: System, table: FunicularTable, report: Report) -> Funicul
     strings = (0, system.after, count) if pull is None else (0, count)
     fixes = [Fix(at, string) for at, string in zip(points, strings, strict=True)]
 
-    def construct(trial_pole: Vec | None) -> Funicular:
+    def construct(trial_pole: Vec | None, trial_start: Vec | None) -> Funicular:
         return funicular_through(
             system.space,
             system.plan,
@@ -39,6 +40,7 @@ def hang_cable(system: System, table: FunicularTable, report: Report) -> Funicul
             fixes,
             pull=pull,
             trial_pole=trial_pole,
+            trial_start=trial_start,
             within=system.within,
             actions=system.actions,
             numbered=system.lettered,
@@ -46,16 +48,34 @@ def hang_cable(system: System, table: FunicularTable, report: Report) -> Funicul
 
     try:
         with system.work.aside():
-            construct(None)
+            rehearsal = construct(None, None)
     except ConstructionError as error:
         cause = str(error) if "point" in str(error) else "a string would run along the load at its end"
         raise CaseError("funicular.through", cause, "Move a point, or check the loads between them") from None
     system.work.stage(say("forces.stage_cable"))
-    found = construct(given_pole(system.case))
+    found = construct(*_trial(system, rehearsal))
     _read(system, found, pull, sense, report)
     if len(points) == 3:
         report.assume(say("forces.after", count=system.after))
     return found
+
+
+def _trial(system: System, final: Funicular) -> tuple[Vec | None, Vec | None]:
+    """Under plumb loads, a trial pole across the load line, and a start that keeps its funicular below."""
+    pole = given_pole(system.case)
+    if any(force.vector.x for force in system.forces):
+        return pole, None
+    _, low, _, high = bounds_of(system.corners)
+    pole = pole or Vec(math.copysign(0.85 * (high - low), -final.pole.x), 0.45 * low + 0.55 * high)
+    with system.work.aside():
+        start = system.forces[0].at
+        trial = funicular(system.space, system.plan, system.forces, system.corners, pole=pole, start=start)
+        ends = [
+            system.space.intersect(trial.strings[end], system.space.vertical(system.points[end]))
+            for end in (0, -1)
+        ]
+    floor = bounds_of([*system.points, *final.vertices, *(force.at for force in system.forces)])[1]
+    return pole, start + UP * (floor - 0.08 * system.extent - bounds_of([*trial.vertices, *ends])[3])
 
 
 def _tensions(pulls: Sequence[Vec], path: Sequence[Vec]) -> list[float]:

@@ -5,14 +5,17 @@ from itertools import pairwise
 
 from ...analysis.forces import along_three, along_two
 from ...constructions.resolution import balance_at_point_and_line, component, culmann, meeting, triangle
-from ...drafting import FORCES, Draft, Line, Role
+from ...drafting import FORCES, Draft, Line, Role, Scale
 from ...geometry import ORIGIN, Force, Vec, snapped
 from ...language import join, say, sym
 from ...units import FORCE
 from ..report import Report
-from ..statics import valued
+from ..statics import extent_of, valued
 from .resultant import Reduction
 from .system import System
+
+
+_GREATER = Scale("components", FORCE, 100.0)
 
 
 def resolve(system: System, reduction: Reduction, report: Report) -> None:
@@ -32,10 +35,10 @@ def resolve(system: System, reduction: Reduction, report: Report) -> None:
             lines.append(Line(common if line.at is None else unit.at, unit.vector, sym(f"l_{number}")))
             lines[-1].reach(lines[-1].at(-0.15 * system.extent), lines[-1].at(0.15 * system.extent))
             space.trace(lines[-1], Role.EDGE, label=lines[-1].label, twin=f"S_{number}")
-    drawn = (
-        _along_three(system, reduction, lines) if len(lines) == 3 else _along_two(system, reduction, lines)
-    )
-    drawn = [snapped(value, system.size) for value in drawn]
+    # Components far greater than the forces would shrink the force polygon, if they shared its scale.
+    scale = FORCES if max(map(abs, computed)) < 1.5 * extent_of(system.corners) else _GREATER
+    drawn = (_along_three if len(lines) == 3 else _along_two)(system, reduction, lines, scale)
+    drawn = [snapped(value, system.size) if system.size else 0.0 for value in drawn]
     values = join(*(valued(f"S_{n}", value, FORCE) for n, value in enumerate(drawn, 1)), separator="; ")
     with space.step(say("forces.read_components", values=values)):
         for index, (ruled, value) in enumerate(zip(lines, drawn, strict=True)):
@@ -56,8 +59,8 @@ def _common_point(system: System, reduction: Reduction, units: Sequence[Force]) 
     return at if at is not None and system.near(at) else system.middle
 
 
-def _figure(system: System, reduction: Reduction) -> Draft:
-    plan = system.work.figure(say("forces.fig_components"), FORCES, key="components")
+def _figure(system: System, reduction: Reduction, scale: Scale) -> Draft:
+    plan = system.work.figure(say("forces.fig_components"), scale, key="components")
     with plan.step(say("forces.copy_resultant")):
         plan.arrow(
             plan.point(ORIGIN),
@@ -78,12 +81,12 @@ def _sides(plan: Draft, corners: Sequence[Vec], lines: Sequence[Line], order: Se
     return [values[index] for index in range(len(lines))]
 
 
-def _along_two(system: System, reduction: Reduction, lines: Sequence[Line]) -> list[float]:
+def _along_two(system: System, reduction: Reduction, lines: Sequence[Line], scale: Scale) -> list[float]:
     first, second = lines
     if abs(first.direction.cross(second.direction)) > 1e-9:
         if reduction.action is None:
             return [0.0, 0.0]
-        plan = _figure(system, reduction)
+        plan = _figure(system, reduction, scale)
         with plan.step(say("forces.triangle")):
             corner = triangle(plan, ORIGIN, reduction.vector, first, second)
             if (at := meeting(system.space, first, second)) and system.near(at):
@@ -100,7 +103,7 @@ def _along_two(system: System, reduction: Reduction, lines: Sequence[Line]) -> l
     ]
 
 
-def _along_three(system: System, reduction: Reduction, lines: Sequence[Line]) -> list[float]:
+def _along_three(system: System, reduction: Reduction, lines: Sequence[Line], scale: Scale) -> list[float]:
     order = _clearest(system, reduction.action, lines) if reduction.action else None
     if reduction.action is None or order is None:
         with system.space.step(say("forces.three_aside")):
@@ -108,7 +111,7 @@ def _along_three(system: System, reduction: Reduction, lines: Sequence[Line]) ->
                 component(system.space, system.plan, system.forces, lines[n], (lines[n - 1], lines[n - 2]))
                 for n in range(3)
             ]
-    plan = _figure(system, reduction)
+    plan = _figure(system, reduction, scale)
     corners = culmann(
         system.space, plan, reduction.action, ORIGIN, reduction.vector, [lines[n] for n in order]
     )
@@ -116,7 +119,7 @@ def _along_three(system: System, reduction: Reduction, lines: Sequence[Line]) ->
 
 
 def _clearest(system: System, action: Line, lines: Sequence[Line]) -> tuple[int, int, int] | None:
-    """The order of the lines that keeps both ends of Culmann's line nearest, if any keeps them on the sheet."""
+    """The order of the lines that keeps the ends of Culmann's line nearest, if any keeps them near."""
     reaches = {}
     for order in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
         first = meeting(system.space, action, lines[order[0]])

@@ -4,11 +4,12 @@ from msgspec import Struct
 
 from ...analysis import forces as algebra
 from ...drafting import Funicular, Line, Role, funicular
+from ...drafting.open_pole import open_pole
 from ...geometry import ORIGIN, Vec, negligible
 from ...language import join, qty, say, sym
 from ...units import ANGLE, FORCE, LENGTH, MOMENT
 from ..report import Report
-from ..statics import ghost, given_pole, valued
+from ..statics import arrow_beside, ghost, given_pole, shift_clear, valued
 from .system import System
 
 
@@ -23,19 +24,21 @@ class Reduction(Struct, frozen=True):
 def free_funicular(system: System) -> Funicular:
     """Any funicular of the system."""
     system.work.stage(say("forces.stage_funicular"))
+    pole, start = given_pole(system.case), None
+    if system.lettered and system.size:
+        pole, start = open_pole(system.forces, system.corners, system.within, pole)
     found = funicular(
         system.space,
         system.plan,
         system.forces,
         system.corners,
-        pole=given_pole(system.case),
+        pole=pole,
+        start=start,
         within=system.within,
         actions=system.actions,
         numbered=system.lettered,
     )
-    # An outer string that meets nothing would otherwise have no length.
-    for string in (found.strings[0], found.strings[-1]):
-        string.reach(string.at(-0.12 * system.extent), string.at(0.12 * system.extent))
+
     return found
 
 
@@ -72,7 +75,8 @@ def reduce(system: System, found: Funicular, report: Report) -> Reduction:
         _draw_claims(system, reduction, reduction.action, report)
     state = "force" if not closed else "couple" if moment else "equilibrium"
     report.put("state", state)
-    report.given(say(f"forces.is_{state}"))
+    if state != "force" and not system.points:
+        system.space.figure.caption = say(f"forces.fig_{state}")
     return reduction
 
 
@@ -85,15 +89,18 @@ def _couple(system: System, found: Funicular) -> Reduction:
     space, first, last = system.space, found.strings[0], found.strings[-1]
     with space.step() as step:
         foot = space.foot(last.origin, first, role=None)
-        first.reach(foot)
+        for string in (first.reach(foot), last):
+            string.reach(string.at(-0.15 * system.extent), string.at(0.15 * system.extent))
         ray = found.pole - found.corners[0]
         moment = ray.cross(last.origin - foot)
         if negligible(moment, system.size * system.extent):
             step.text = say("forces.equilibrium")
             return Reduction(ORIGIN, 0.0)
-        space.stroke((last.origin, foot), Role.RESULT, label=sym("d"))
+        space.stroke((last.origin, foot), Role.RESULT_LINE, label=sym("d"))
         space.sign("couple", (last.origin + foot) / 2, Vec(0, moment), role=Role.RESULT)
         found.plan.arrow(found.corners[0], found.pole, sym("S"), role=Role.RESULT)
+        for at, force in ((first.origin, ray), (last.origin, -ray)):
+            space.pointer(at, force, sym("S"), leaving=True, role=Role.RESULT)
         values = {"s": valued("S", ray.length, FORCE), "d": valued("d", last.origin.distance(foot), LENGTH)}
         step.text = say("forces.couple", m=valued("M", moment, MOMENT), **values)
     return Reduction(ORIGIN, moment)
@@ -103,7 +110,8 @@ def _force(system: System, found: Funicular, report: Report) -> Reduction:
     space, plan, (tail, *_, tip) = system.space, system.plan, found.corners
     with plan.step(say("forces.close", r=valued("R", tail.distance(tip), FORCE))):
         side = plan.line(tail, tip, None)
-        plan.arrow(tail, tip, sym("R"), role=Role.RESULT, twin="R")
+        shift = shift_clear(tail, tip, found.corners, found.pole, 0.08)
+        arrow_beside(plan, tail, tip, shift, sym("R"), "R")
     with space.aside():
         parallel = abs(side.direction.cross((found.pole - tail).unit)) < 1e-6
         if parallel:
@@ -116,10 +124,10 @@ def _force(system: System, found: Funicular, report: Report) -> Reduction:
         foot = action.at(action.along(system.middle))
         if inked:
             for string in (first, last):
-                space.stroke(
-                    (string.origin, crossing),
-                    Role.THIN if system.case.funicular is None else Role.CONSTRUCTION,
-                )
+                if system.points:
+                    space.stroke((string.origin, crossing), Role.CONSTRUCTION)
+                else:
+                    string.reach(crossing)
             space.mark(crossing, "T")
         if inked or system.near(foot):
             action = Line(crossing if inked else foot, side.direction, sym("R"))

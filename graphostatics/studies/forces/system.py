@@ -109,6 +109,8 @@ class System:
         if force.name:
             label = join(sym(force.name), " = ", qty(float(f"{force.vector.length:.4g}"), FORCE, exact=True))
         self.space.pointer(force.at, force.vector, label, twin=force.name)
+        if force.name:
+            self.space.mark(force.at, solid=True)
 
     def _draw_pair(self) -> None:
         first, second = self.pair

@@ -26,6 +26,8 @@ def study(case: TrussCase, report: Report) -> None:
     form.draw_givens()
     with blaming_the_pole(case):
         drawn = find_reactions(form, case)
+    if case.sheet.pole and all(figure.key != "funicular" for figure in report.work.figures):
+        report.warn(say("truss.no_pole"))
     diagram = Diagram(form, drawn)
     diagram.draw()
     # Coordinates that were rounded leave a trace of force in idle bars, which is not worth reporting.
@@ -38,12 +40,12 @@ def study(case: TrussCase, report: Report) -> None:
             report.read(("reactions", node, axis), *pair, FORCE, size=size)
     rows = [(named(node), f"reactions.{node}") for node in frame.supports]
     report.grid(say("truss.reactions"), say("truss.support"), rows, [(sym("R_x"), "0"), (sym("R_y"), "1")])
-    report.table(_members(report, diagram))
+    _tabulate_bars(report, diagram)
     _draw_claims(report, diagram.cremona)
     _state(report, form, drawn)
 
 
-def _members(report: Report, diagram: Diagram) -> Table:
+def _tabulate_bars(report: Report, diagram: Diagram) -> None:
     bars, unit = diagram.form.frame.bars, report.case.units.force
     readings = {bar: report.readings[f"members.{bar.name}"] for bar in bars}
     note = None
@@ -63,7 +65,7 @@ def _members(report: Report, diagram: Diagram) -> Table:
     title: Text = say("truss.members")
     if report.case.name:
         title = say("study.of_case", name=report.case.name, text=title)
-    return Table(title, (say("truss.bar"), say("truss.spaces"), *routes, ""), tuple(rows), 2, note)
+    report.table(Table(title, (say("truss.bar"), say("truss.spaces"), *routes, ""), tuple(rows), 2, note))
 
 
 def _draw_claims(report: Report, cremona: Cremona) -> None:
@@ -77,6 +79,20 @@ def _draw_claims(report: Report, cremona: Cremona) -> None:
             cremona.plan.label(end, say("truss.claimed", bar=named(bar.name)), role=Role.CLAIM, optional=True)
 
 
+def _state_loads(report: Report, form: Form) -> None:
+    alike: dict[Vec, list[Text]] = {}
+    for node, name in form.load_names.items():
+        alike.setdefault(form.frame.loads[node], []).append(sym(name))
+    for load, names in alike.items() if form.loads_lettered else ():
+        x, y = (qty(part, exact=True) for part in load)
+        value = (
+            join("(", x, "; ", y, ") ", report.case.units.force)
+            if load.x
+            else qty(load.length, FORCE, exact=True)
+        )
+        report.given(join(*names, value, separator=" = "))
+
+
 def _state(report: Report, form: Form, reactions: dict[str, Vec]) -> None:
     frame = form.frame
     left, bottom, right, top = bounds_of(frame.nodes.values())
@@ -84,6 +100,7 @@ def _state(report: Report, form: Form, reactions: dict[str, Vec]) -> None:
     report.given(say("truss.size", width=width, height=height))
     restraints = sum(map(len, frame.supports.values()))
     report.given(say("truss.count", nodes=len(frame.nodes), bars=len(frame.bars), restraints=restraints))
+    _state_loads(report, form)
     report.assume(say("truss.pinned"))
     report.assume(say("truss.signs"))
     for node, directions in frame.supports.items():

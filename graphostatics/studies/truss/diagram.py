@@ -10,7 +10,7 @@ from ...constructions.ritter import Cuts
 from ...drafting import Role, marks
 from ...geometry import ORIGIN, Vec, snapped
 from ...geometry.frame import Bar
-from ...language import Text, join, qty, say, sym
+from ...language import Text, join, qty, say
 from ...units import FORCE
 from ..statics import arrow_beside, extent_of, overlaid
 from .form import Form, named
@@ -18,7 +18,7 @@ from .reactions import Reactions, reaction_name, reactions_text
 from .section import force_by_section
 
 _TOLD = 36  # nodes that get a step of their own
-_FIGURED = 45  # bars whose forces are written on the truss
+_FIGURED = 21  # bars whose forces are written on the truss
 
 
 class Diagram:
@@ -43,7 +43,7 @@ class Diagram:
 
     def between(self, spoke: Spoke) -> Text:
         """A bar's name in Bow's notation."""
-        return join(*(sym(self.names[space]) for space in sorted((spoke.left, spoke.right))), separator="–")
+        return join(*(named(self.names[space]) for space in sorted((spoke.left, spoke.right))), separator="–")
 
     def draw(self) -> None:
         """Lay off the outer forces, and close one node after another until every bar is found."""
@@ -60,7 +60,7 @@ class Diagram:
                 while len(cremona.forces) < len(bars):
                     self._advance()
         with self.plan.step(say("truss.closes")):
-            if len(bars) <= _FIGURED:
+            if self.form.lettered:
                 self._figure_bars()
 
     def _advance(self) -> None:
@@ -75,7 +75,7 @@ class Diagram:
                 first, second = corner
                 cremona.intersect(first, second)
                 letters = zip("pqn", (first.left, second.right, first.right), strict=True)
-                words = {key: sym(self.names[space]) for key, space in letters}
+                words = {key: named(self.names[space]) for key, space in letters}
                 text = say("truss.node", a=named(node), first=_bar(first), second=_bar(second), **words)
             elif all(map(cremona.spanned, unknown)):
                 cremona.settle({spoke.bar: cremona.measure(spoke) for spoke in unknown if spoke.bar})
@@ -163,7 +163,7 @@ class Diagram:
 
     def _letter(self, space: int) -> None:
         """Points that coincide share one ring and one label."""
-        at, name = self.cremona.points[space], sym(self.names[space])
+        at, name = self.cremona.points[space], named(self.names[space])
         near = 0.004 * extent_of(self.cremona.points.values())
         shared = next((label for label in self._labels if label.at.distance(at) <= near), None)
         if shared:
@@ -177,10 +177,12 @@ class Diagram:
     def _figure_bars(self) -> None:
         for bar in self.form.frame.bars:
             force = self._carried(bar)
+            if force and len(self.form.frame.bars) > _FIGURED:
+                continue
             text = join("+" if force > 0 else "", qty(force, digits=3))
-            self.form.space.label(
-                self.form.frame.middle(bar), text, role=Role.DIMENSION, optional=bool(force)
-            )
+            ends = self.form.frame.nodes[bar.a], self.form.frame.nodes[bar.b]
+            role = self._role(bar) if force else Role.THIN
+            self.form.space.stroke(ends, role, label=text, optional=True, twin=bar.name)
 
     def _carried(self, bar: Bar) -> float:
         return snapped(self.cremona.forces[bar], 100 * self.form.load_size)

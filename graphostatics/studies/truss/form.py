@@ -11,16 +11,20 @@ from ...constructions.bow import Layout, Placed, Space
 from ...drafting import Construction, Draft, Role, Scale
 from ...geometry import DOWN, LEFT, RIGHT, UP, Vec
 from ...geometry.frame import Frame
-from ...language import Symbol, Text, join, qty, say, sym
-from ...units import FORCE
+from ...language import Symbol, Text, say, sym
+from ...units import FORCE, LENGTH
 from ..statics import LETTERED, extent_of
 
-FORCES = Scale("forces", FORCE, 170.0)
+# The reciprocal diagram is the subject, so the figures that only serve it are kept smaller.
+_LENGTHS = Scale("lengths", LENGTH, 235.0)
+_FORCES = Scale("forces", FORCE, 200.0)
+AUXILIARY_LENGTHS = Scale("auxiliary lengths", LENGTH, 125.0)
+AUXILIARY_FORCES = Scale("auxiliary forces", FORCE, 80.0)
 _LETTERED_NODES = 36
 
 
 def named(name: str) -> Symbol:
-    """A user's name for a node or a bar."""
+    """The name of a node, a bar or a space."""
     return sym(name, literal=True)
 
 
@@ -29,8 +33,8 @@ class Form:
 
     def __init__(self, frame: Frame, work: Construction) -> None:
         self.frame, self.work = frame, work
-        self.space = work.figure(say("truss.fig_truss"), key="truss")
-        self.plan = work.figure(say("truss.fig_cremona"), FORCES, key="cremona")
+        self.space = work.figure(say("truss.fig_truss"), _LENGTHS, key="truss")
+        self.plan = work.figure(say("truss.fig_cremona"), _FORCES, key="cremona")
         self.layout = Layout(frame)
         self.extent = extent_of(frame.nodes.values())
         self.load_size = sum(load.length for load in frame.loads.values())
@@ -70,8 +74,7 @@ class Form:
             for node, name in self.load_names.items():
                 load = frame.loads[node]
                 placed = self.layout.attach(node, load, -self.seat(node) if node in frame.supports else None)
-                label = join(sym(name), " = ", qty(float(f"{load.length:.4g}"), exact=True))
-                self.point_at(placed, label if self.loads_lettered else None, Role.FORCE, name)
+                self.point_at(placed, sym(name) if self.loads_lettered else None, Role.FORCE, name)
 
     def _dimension(self) -> None:
         places = self.frame.nodes.values()
@@ -92,6 +95,8 @@ class Form:
             beside = at + placed.spoke.direction * (0.035 * self.extent)
             self.space.stroke((at, beside), Role.CONSTRUCTION)
             at = beside
+        elif placed.node in self._seats and placed.spoke.direction.dot(self.seat(placed.node)) < -0.7:
+            at += placed.spoke.direction * (0.04 * self.extent)  # clear of the support's symbol
         self.space.pointer(at, placed.vector, label, leaving=along > 1e-9, role=role, twin=twin)
 
     def name_spaces(self, spaces: Sequence[Space]) -> list[str]:
@@ -108,7 +113,7 @@ class Form:
             names[index] = next(inner)
         if self.lettered:
             for spot, name in zip(spots, names, strict=True):
-                self.space.label(spot, sym(name), role=Role.RESULT, centred=True)
+                self.space.label(spot, named(name), role=Role.RESULT, centred=True)
         return names
 
     def _within(self, space: Space) -> Vec:
@@ -123,7 +128,7 @@ class Form:
 
     def _outside(self, space: Space) -> Vec:
         bar = median(self.frame.nodes[b.a].distance(self.frame.nodes[b.b]) for b in self.frame.bars)
-        clear = min(0.045 * self.extent, 0.45 * bar)
+        clear = min(0.045 * self.extent, 0.35 * bar)
         if not space.sides and space.after:
             spokes = self.layout.spokes[space.after.vertex]
             start, end = (

@@ -11,8 +11,8 @@ from ...errors import ConstructionError
 from ...geometry import ORIGIN, RIGHT, Force, Vec, snapped
 from ...language import Symbol, Text, join, qty, say, sym
 from ...units import FORCE
-from ..statics import arrow_beside, bounds_of, extent_of, given_pole, inside, overlaid
-from .form import FORCES, Form, named, outline
+from ..statics import arrow_beside, bounds_of, given_pole, inside, shift_clear
+from .form import AUXILIARY_FORCES, AUXILIARY_LENGTHS, Form, named, outline
 
 Reactions = dict[str, Vec]
 _Method = Callable[[Draft, Draft], tuple[Reactions, list[Vec]]]
@@ -119,13 +119,14 @@ def _pin_and_line(form: Form, case: Case, pin: str, end: str, direction: Vec) ->
             pole=given_pole(case),
             within=(left, bottom - pad, right, top + pad),
             actions=actions,
+            names=("O", "κ"),
             numbered=form.loads_lettered,
         )
         if plumb:
             ends = [start, closure.end, *closure.funicular.vertices]
             order = nodes if frame.nodes[pin].x <= frame.nodes[end].x else nodes[::-1]
             for node, to in zip([pin, end, *(order if form.loads_lettered else ())], ends, strict=False):
-                form.space.link(frame.nodes[node], space, to)
+                form.space.link(Vec(frame.nodes[node].x, min(at.y for at in frame.nodes.values())), space, to)
         sides = {end: (corners[-1], closure.parting), pin: (closure.parting, corners[0])}
         reactions = _ink_reactions(form, closure.funicular, sides)
         reactions[end] -= own
@@ -178,8 +179,9 @@ def _on_its_own_figure(form: Form, method: _Method, below: bool, always: bool) -
     if not always and not all(inside(vertex, near) for vertex in vertices):
         with form.space.step(say("truss.funicular_aside")):
             return reactions
-    space = form.work.figure(say("truss.fig_funicular"), key="funicular", below=form.space if below else None)
-    return method(space, form.work.figure(say("truss.fig_polygon"), FORCES, key="polygon"))[0]
+    scale, above = (form.space.figure.x_scale, form.space) if below else (AUXILIARY_LENGTHS, None)
+    space = form.work.figure(say("truss.fig_funicular"), scale, key="funicular", below=above)
+    return method(space, form.work.figure(say("truss.fig_polygon"), AUXILIARY_FORCES, key="polygon"))[0]
 
 
 def _redraw(form: Form, space: Draft, forces: Sequence[Force], lines: Sequence[Line]) -> None:
@@ -192,14 +194,12 @@ def _redraw(form: Form, space: Draft, forces: Sequence[Force], lines: Sequence[L
 
 def _ink_reactions(form: Form, found: Funicular, sides: dict[str, tuple[Vec, Vec]]) -> Reactions:
     reactions = {node: tip - tail for node, (tail, tip) in sides.items()}
-    loads = list(zip(found.corners, found.corners[1:], strict=False))
+    # Reactions of opposite senses overlap each other too, so the second stands farther out.
+    first, second = reactions.values()
+    shares = (0.08, 0.16 if first.dot(second) < 0 else 0.08)
     with found.plan.step(say("truss.read_reactions")):
-        for node, (tail, tip) in sides.items():
+        for (node, (tail, tip)), share in zip(sides.items(), shares, strict=True):
             if snapped(tail.distance(tip), form.load_size):
-                shift = ORIGIN
-                if overlaid(tail, tip, loads):
-                    across = reactions[node].unit.normal
-                    shift = across * (-0.08 if across.dot(found.pole - tail) > 0 else 0.08)
-                label = reaction_name(form, node)
-                arrow_beside(found.plan, tail, tip, shift * extent_of(found.corners), label, f"R {node}")
+                shift = shift_clear(tail, tip, found.corners, found.pole, share)
+                arrow_beside(found.plan, tail, tip, shift, reaction_name(form, node), f"R {node}")
     return reactions

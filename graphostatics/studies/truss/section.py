@@ -2,16 +2,14 @@
 
 from ...constructions.resolution import balance_at_point_and_line, component
 from ...constructions.ritter import Section, bar_line
-from ...drafting import Line, Role, Scale, force_polygon
+from ...drafting import Line, Role, force_polygon
 from ...drafting.pole import Bounds
 from ...geometry import ORIGIN, Force, Vec
 from ...language import join, say, sym
-from ...units import LENGTH
-from ..statics import LETTERED, bounds_of, extent_of, inside
-from .form import FORCES, Form, named, outline
-from .reactions import Reactions, reaction_name
 
-_PART = Scale("part", LENGTH, 95.0)
+from ..statics import LETTERED, bounds_of, extent_of, inside
+from .form import AUXILIARY_FORCES, AUXILIARY_LENGTHS, Form, named, outline
+from .reactions import Reactions, reaction_name
 
 
 def force_by_section(form: Form, reactions: Reactions, section: Section, number: int) -> float:
@@ -73,8 +71,8 @@ def _drawn(
     near = bounds_of((Vec(*within[:2]), Vec(*within[2:])), 0.5)
     if not all(inside(point, near) for point in (pivot, trial.end, *trial.funicular.vertices)):
         return None
-    space = work.figure(say("truss.fig_section"), _PART, key="section")
-    plan = work.figure(say("truss.fig_section_polygon"), FORCES, key="section-polygon")
+    space = work.figure(say("truss.fig_section"), AUXILIARY_LENGTHS, key="section")
+    plan = work.figure(say("truss.fig_section_polygon"), AUXILIARY_FORCES, key="section-polygon")
     close = 1e-6 * extent_of(frame.nodes.values())
     name = next((named(node) for node, at in frame.nodes.items() if at.distance(pivot) < close), sym("Ω"))
     with space.step(say("truss.ritter_point", p=name, bar=line.label)):
@@ -100,7 +98,7 @@ def _drawn(
         line,
         pole=trial.funicular.pole,
         actions=actions,
-        names=("O_1", "K_1"),
+        names=("O_1", "κ_1"),
     )
     plan.arrow(corners[-1], closure.parting, sym("N"), role=Role.RESULT, twin=section.bar.name)
     plan.stroke((closure.parting, corners[0]), Role.CONSTRUCTION)
