@@ -6,12 +6,12 @@ import math
 
 from ..errors import ConstructionError
 from ..geometry import RIGHT, TOLERANCE, UP, Vec, negligible
-from ..language import Text, Voice, qty, say
-from ..units import ANGLE
-from .elements import Circle, Line, Name, Point, label_of, lettered, line_label
+from ..language import Text, Voice, say
+from .elements import Circle, Line, Name, Point, label_of, lettered
 from .ink import Ink
 from .marks import Role
-from .record import LENGTHS, Figure, Move, Record, Scale
+from .moves import Move
+from .record import LENGTHS, Figure, Record, Scale
 
 _FAINT = Role.CONSTRUCTION
 
@@ -35,78 +35,72 @@ class Draft(Ink):
     if it is named, and a line unless its `role` is None.
     """
 
-    def _record(self, tool: str, inputs: tuple[object, ...], output: object, **words: Text) -> None:
-        self.record._note(self.figure.index, Move(tool, inputs, output, say(f"draft.{tool}", **words)))
+    def _note(self, tool: str, inputs: tuple[object, ...], output: object) -> None:
+        self.record._note(self.figure.index, Move(tool, inputs, output, self.figure.x_scale.dimension))
 
-    def _found(self, tool: str, inputs: tuple[object, ...], at: Vec, name: Name, **words: Text) -> Point:
-        if not (math.isfinite(at.x) and math.isfinite(at.y)):
+    def _found(self, tool: str, inputs: tuple[object, ...], at: Vec, name: Name) -> Point:
+        if not math.isfinite(at.x + at.y):
             raise _refusal("draft.not_finite", p=lettered(name or "?"))
         point = Point(at.x, at.y, name)
-        self._record(tool, inputs, point, p=point.label, **words)
-        if name:
-            self.mark(point, name)
+        if self.record.inking:
+            self._note(tool, inputs, point)
+            if name:
+                self.mark(point, name)
         return point
 
-    def _ruled(
-        self, tool: str, inputs: tuple[object, ...], line: Line, role: Role | None, /, **words: Text
-    ) -> Line:
-        self._record(tool, inputs, line, **words)
-        if role is not None:
-            self.trace(line, role)
+    def _ruled(self, tool: str, inputs: tuple[object, ...], line: Line, role: Role | None) -> Line:
+        if self.record.inking:
+            self._note(tool, inputs, line)
+            if role is not None:
+                self.trace(line, role)
         return line
 
     def _apart(self, a: Vec, b: Vec) -> Vec:
         # Coordinates carry about sixteen digits, so anything finer than this is round-off.
-        if a.distance(b) <= 1e-14 * max(a.length, b.length):
+        between = b - a
+        if between.length <= 1e-14 * (abs(a.x) + abs(a.y)):
             raise _refusal("draft.coincide", a=_described(a), b=_described(b))
-        return b - a
+        return between
 
     def point(self, at: Vec | tuple[float, float], name: Name = "") -> Point:
         """Plot a given point."""
         x, y = at
-        return self._found("point", (at,), Vec(x, y), name, x=qty(x, exact=True), y=qty(y, exact=True))
+        return self._found("point", (x, y), Vec(x, y), name)
 
     def line(self, a: Vec, b: Vec, role: Role | None = _FAINT) -> Line:
         """The line through two points, directed from the first to the second."""
-        line = Line(a, self._apart(a, b), line_label(a, b)).reach(b)
-        return self._ruled("line", (a, b), line, role, a=label_of(a), b=label_of(b))
+        line = Line(a, self._apart(a, b), toward=b)
+        return self._ruled("line", (a, b), line, role)
 
     def ray(self, through: Vec, direction: Vec | float, role: Role | None = _FAINT) -> Line:
         """The line through a point in a given direction, or at an angle to the horizontal."""
         along = direction if isinstance(direction, Vec) else Vec.polar(direction)
         if not along.length:
             raise _refusal("draft.no_direction", a=_described(through))
-        angle = qty(round(along.angle, 2), ANGLE, exact=True)
-        return self._ruled(
-            "ray", (through, direction), Line(through, along), role, a=label_of(through), angle=angle
-        )
+        return self._ruled("ray", (through, direction), Line(through, along), role)
 
     def horizontal(self, through: Vec, role: Role | None = _FAINT) -> Line:
         """The level line through a point, directed to the right."""
-        return self._ruled("horizontal", (through,), Line(through, RIGHT), role, a=label_of(through))
+        return self._ruled("horizontal", (through,), Line(through, RIGHT), role)
 
     def vertical(self, through: Vec, role: Role | None = _FAINT) -> Line:
         """The plumb line through a point, directed upward."""
-        return self._ruled("vertical", (through,), Line(through, UP), role, a=label_of(through))
+        return self._ruled("vertical", (through,), Line(through, UP), role)
 
     def parallel(self, line: Line, through: Vec, role: Role | None = _FAINT) -> Line:
         """The parallel through a point. The line may belong to another figure."""
         ruled = Line(through, line.direction)
-        return self._ruled("parallel", (line, through), ruled, role, line=line.label, a=label_of(through))
+        return self._ruled("parallel", (line, through), ruled, role)
 
     def perpendicular(self, line: Line, through: Vec, role: Role | None = _FAINT) -> Line:
         """The perpendicular through a point, directed to the left of `line`."""
         ruled = Line(through, line.direction.normal)
-        return self._ruled(
-            "perpendicular", (line, through), ruled, role, line=line.label, a=label_of(through)
-        )
+        return self._ruled("perpendicular", (line, through), ruled, role)
 
     def turn(self, line: Line, angle: float, through: Vec, role: Role | None = _FAINT) -> Line:
         """The line through a point at `angle` degrees anticlockwise from `line`."""
-        ruled, degrees = Line(through, line.direction.turned(angle)), qty(abs(angle), ANGLE, exact=True)
-        return self._ruled(
-            "turn", (line, angle, through), ruled, role, line=line.label, a=label_of(through), angle=degrees
-        )
+        ruled = Line(through, line.direction.turned(angle))
+        return self._ruled("turn", (line, angle, through), ruled, role)
 
     def intersect(self, first: Line, second: Line, name: Name = "") -> Point:
         """The point where two lines meet."""
@@ -119,12 +113,12 @@ class Draft(Ink):
         if self.record.inking:
             first.reach(at)
             second.reach(at)
-        return self._found("intersect", (first, second), at, name, first=first.label, second=second.label)
+        return self._found("intersect", (first, second), at, name)
 
     def foot(self, point: Vec, line: Line, name: Name = "", role: Role | None = _FAINT) -> Point:
         """The foot of the perpendicular from a point to a line."""
         at = line.at(line.along(point))
-        found = self._found("foot", (point, line), at, name, a=label_of(point), line=line.label)
+        found = self._found("foot", (point, line), at, name)
         if role is not None and self.record.inking:
             line.reach(at)
             self.stroke((point, at), role)
@@ -137,33 +131,29 @@ class Draft(Ink):
         at = start + (along.direction if isinstance(along, Line) else along.unit) * length
         if isinstance(along, Line) and self.record.inking:
             along.reach(at)
-        measured = qty(abs(length), self.figure.x_scale.dimension)
-        return self._found("lay_off", (start, along, length), at, name, a=label_of(start), length=measured)
+        return self._found("lay_off", (start, along, length), at, name)
 
     def bisect(self, a: Vec, b: Vec, name: Name = "") -> Point:
         """The middle of a segment."""
-        return self._found("bisect", (a, b), (a + b) / 2, name, a=label_of(a), b=label_of(b))
+        return self._found("bisect", (a, b), (a + b) / 2, name)
 
     def bisect_angle(self, first: Line, second: Line, through: Vec, role: Role | None = _FAINT) -> Line:
         """The line through a point that halves the angle between two directed lines."""
         middle = first.direction + second.direction
         line = Line(through, first.direction.normal if negligible(middle.length, 1) else middle)
-        return self._ruled(
-            "bisect_angle", (first, second), line, role, first=first.label, second=second.label
-        )
+        return self._ruled("bisect_angle", (first, second), line, role)
 
     def divide(self, a: Vec, b: Vec, share: float, name: Name = "") -> Point:
         """The point at `share` of the way from `a` to `b`, as dividers find it."""
         at = a + (b - a) * share
-        return self._found("divide", (a, b, share), at, name, a=label_of(a), b=label_of(b), share=qty(share))
+        return self._found("divide", (a, b, share), at, name)
 
     def circle(self, centre: Vec, radius: Vec | float, role: Role | None = _FAINT) -> Circle:
         """The circle of a given radius, or through a given point."""
         circle = Circle(centre, self._apart(centre, radius).length if isinstance(radius, Vec) else radius)
         if not circle.radius > 0:
             raise _refusal("draft.no_radius", a=_described(centre))
-        length = qty(circle.radius, self.figure.x_scale.dimension)
-        self._record("circle", (centre, radius), circle, a=label_of(centre), length=length)
+        self._note("circle", (centre, circle.radius), circle)
         if role is not None:
             self.arc(circle, centre + RIGHT * circle.radius, 360, role)
         return circle
@@ -171,7 +161,7 @@ class Draft(Ink):
     def semicircle(self, a: Vec, b: Vec, *, left: bool = False, role: Role | None = _FAINT) -> Circle:
         """The circle on the diameter `a` `b`, inked to the right of it or to the `left`."""
         circle = Circle((a + b) / 2, self._apart(a, b).length / 2)
-        self._record("semicircle", (a, b), circle, a=label_of(a), b=label_of(b))
+        self._note("semicircle", (a, b), circle)
         if role is not None:
             self.arc(circle, a, -180 if left else 180, role)
         return circle
@@ -187,7 +177,7 @@ class Draft(Ink):
         at = line.at(middle + math.copysign(half, line.along(near) - middle))
         if self.record.inking:
             line.reach(at)
-        return self._found("cut", (circle, other), at, name, a=label_of(circle.centre), line=line.label)
+        return self._found("cut", (circle, other), at, name)
 
     def _common_chord(self, first: Circle, second: Circle) -> Line:
         between = self._apart(first.centre, second.centre)
@@ -201,7 +191,7 @@ class Draft(Ink):
         """Carry a point round `centre` with the compass, until it lies in the direction `toward`."""
         radius = point - centre
         at = centre + toward.unit * radius.length
-        found = self._found("swing", (centre, point, toward), at, name, a=label_of(centre), b=label_of(point))
+        found = self._found("swing", (centre, point, toward), at, name)
         if role is not None and radius.length:
             sweep = math.degrees(math.atan2(radius.cross(toward), radius.dot(toward)))
             self.arc(Circle(centre, radius.length), point, sweep, role)
@@ -222,7 +212,7 @@ class Draft(Ink):
             raise _refusal("draft.not_in_line", a=_described(a), b=_described(b), c=_described(c))
         with self.step() as step:
             circle = self.semicircle(a, far, left=left)
-            upright = self.perpendicular(Line(a, whole, line_label(a, far)), near)
+            upright = self.perpendicular(Line(a, whole, toward=far), near)
             top = self.cut(circle, upright, near + whole.normal * (1 if left else -1), via)
             found = self.swing(a, top, whole, name)
             words = {"a": label_of(a), "near": label_of(near), "far": label_of(far)}

@@ -64,11 +64,11 @@ class Ink:
         twin: str = "",
     ) -> None:
         """Ink a segment, a polygon or a curve through known points."""
-        self._ink(
-            marks.Stroke(
-                points=tuple(points), closed=closed, label=label, optional=optional, role=role, twin=twin
+        if self.record.inking:
+            path = tuple(points)
+            self._ink(
+                marks.Stroke(points=path, closed=closed, label=label, optional=optional, role=role, twin=twin)
             )
-        )
 
     def trace(
         self, line: Line, role: Role, *, label: Text | None = None, optional: bool = False, twin: str = ""

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from msgspec import Struct, field
 
 from .. import units
 from ..language import Text, join
 from .marks import Mark
+from .moves import Move
 
 
 class Scale(Struct, frozen=True):
@@ -28,15 +29,6 @@ DETAILS = Scale("details", units.LENGTH, 110.0)
 FORCES = Scale("forces", units.FORCE, 190.0)
 LINE_FORCES = Scale("forces", units.LINE_FORCE, 190.0)
 PRESSURES = Scale("pressures", units.PRESSURE, 28.0)
-
-
-class Move(Struct):
-    """One use of an instrument: what went in, what came out, and a sentence for it."""
-
-    tool: str
-    inputs: tuple[object, ...]
-    output: object
-    text: Text
 
 
 class Stage(Struct, frozen=True):
@@ -84,42 +76,46 @@ class Record:
         self.steps: list[Step] = []
         self._stage = Stage("")
         self._open: Step | None = None
-        self._aside = 0
+        self.inking = True  # false while work is done aside
 
     def stage(self, title: Text, *, given: bool = False) -> None:
         """Begin a group of steps."""
         if self.inking:
             self._stage = Stage(title, given)
 
-    @property
-    def inking(self) -> bool:
-        """False while work is done aside."""
-        return not self._aside
+    def aside(self, active: bool = True) -> AbstractContextManager[None]:
+        """Make moves without inking or recording them: routine work, done as on scrap paper."""
+        return _Aside(self) if active and self.inking else nullcontext()
 
-    @contextmanager
-    def aside(self, active: bool = True) -> Iterator[None]:
-        """Make moves without inking them or opening steps: routine work, done as on scrap paper."""
-        self._aside += active
-        try:
-            yield
-        finally:
-            self._aside -= active
-
-    @contextmanager
-    def _step(self, figure: int, text: Text | None) -> Iterator[Step]:
-        if self._open is not None or self._aside:
+    def _step(self, figure: int, text: Text | None) -> AbstractContextManager[Step]:
+        if self._open is not None or not self.inking:
             # An inner step joins the outer one, whose sentence stands for both.
-            yield Step(0, self._stage, figure)
-            return
-        self._open = Step(len(self.steps) + 1, self._stage, figure, text)
-        self.steps.append(self._open)
+            return nullcontext(Step(0, self._stage, figure))
+        return self._opened(Step(len(self.steps) + 1, self._stage, figure, text))
+
+    @contextmanager
+    def _opened(self, step: Step) -> Iterator[Step]:
+        self._open = step
+        self.steps.append(step)
         try:
-            yield self._open
+            yield step
         finally:
             self._open = None
 
     def _note(self, figure: int, move: Move) -> None:
+        if not self.inking:
+            return
         if self._open is not None:
             self._open.moves.append(move)
-        elif not self._aside:
+        else:
             self.steps.append(Step(len(self.steps) + 1, self._stage, figure, None, [move]))
+
+
+class _Aside(Struct):
+    record: Record
+
+    def __enter__(self) -> None:
+        self.record.inking = False
+
+    def __exit__(self, *error: object) -> None:
+        self.record.inking = True

@@ -70,7 +70,8 @@ class Vec(Struct, frozen=True, gc=False):
     @property
     def unit(self) -> Vec:
         """The same direction with length one."""
-        return self / self.length
+        length = math.hypot(self.x, self.y)
+        return Vec(self.x / length, self.y / length)
 
     @property
     def normal(self) -> Vec:

@@ -9,7 +9,7 @@ from ..units import RATIO, Dimension
 LANGUAGES = ("en", "es")
 
 
-class Span(Struct, frozen=True):
+class Span(Struct, frozen=True, gc=False):
     """Letters of one kind. `level` is −1 for a subscript and 1 for a superscript."""
 
     text: str

@@ -14,6 +14,7 @@ _SCRIPTS = re.compile(r"([_^])(?:\{([^}]*)\}|([0-9]+|.))|([^_^]+|.)")
 _WORDS = re.compile(r"\b(?:sin|sen|cos|tan|tg|cot|max|min|máx|mín)\b|([A-Za-zÀ-ÖØ-öø-ÿα-ωϕ])|.", re.DOTALL)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_REMEMBERED = 4096
 NO_BREAK = "\u00a0"
 
 
@@ -47,15 +48,30 @@ def _mathematics(source: str) -> tuple[Span, ...]:
     return tuple(spans)
 
 
+@cache
+def _said(language: str, units: Units) -> dict[Text, tuple[Span, ...]]:
+    """What has been put into this language already. Most of a sheet is the same from one drawing to the next."""
+    return {}
+
+
 class Voice:
     """A language and the units that quantities are in."""
 
     def __init__(self, language: str = "en", units: Units | None = None) -> None:
         self.language = language
         self.units = units or Units()
+        self._said = _said(language, self.units)
 
     def spans(self, text: Text) -> tuple[Span, ...]:
         """The text as runs of upright, italic, lowered and raised letters."""
+        spans = self._said.get(text)
+        if spans is None:
+            if len(self._said) > _REMEMBERED:
+                self._said.clear()
+            spans = self._said[text] = self._spans(text)
+        return spans
+
+    def _spans(self, text: Text) -> tuple[Span, ...]:
         if isinstance(text, Quantity):
             return (Span(self._quantity(text)),)
         if isinstance(text, Symbol):

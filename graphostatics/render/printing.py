@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from itertools import chain, groupby
+from itertools import chain
 from typing import Any
 
 import matplotlib
@@ -76,10 +76,7 @@ class _Replay(Artist):
     def draw(self, renderer: RendererBase) -> None:
         to_device = float(np.asarray(renderer.points_to_pixels(_POINTS)))
         transform = Affine2D().scale(to_device)
-        strokes = (item for item in self._page.items if not isinstance(item, Lettering))
-        for (pen, _), batch in groupby(
-            strokes, key=lambda item: (item.pen, id(item) if item.pen.fill else 0)
-        ):
+        for (pen, _), batch in self._page.batches().items():
             outline = Outline.make_compound_path(*map(_outline, batch))
             if len(outline):
                 context = _context(renderer, pen)

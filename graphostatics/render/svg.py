@@ -2,12 +2,11 @@
 
 import math
 from functools import cache, lru_cache
-from itertools import groupby
 from typing import Any
 
 import svgwrite
 
-from ..sheet.display import Arc, Item, Lettering, Page, Path, Pen, Ruling, Run
+from ..sheet.display import Arc, Lettering, Page, Path, Pen, Ruling, Run
 from ..sheet.fonts import EM, glyph_of
 
 _FAMILIES = "STIXGeneral, 'STIX Two Text', 'Times New Roman', Times, serif"
@@ -25,14 +24,11 @@ def to_svg(page: Page, *, editable: bool = False) -> str:
     drawing.set_desc(title="".join(letter if letter.isprintable() else " " for letter in page.title))
     drawing.defs.add(drawing.g(id="glyphs"))
     drawing.add(drawing.rect(size=(width, height), fill="#ffffff"))
-    ink = drawing.add(
-        drawing.g(fill="none", stroke_linecap="round", stroke_linejoin="round", fill_rule="evenodd")
-    )
-    strokes = (item for item in page.items if not isinstance(item, Lettering))
-    for (pen, role, _), batch in groupby(strokes, key=_batch):
+    ink = drawing.add(drawing.g(fill="none", stroke_linecap="round", stroke_linejoin="round"))
+    for (pen, role), batch in page.batches().items():
         data = "".join(path_data(item, page.height) for item in batch)
         if data:
-            ink.add(drawing.path(d=data, class_=role, **pen_attributes(pen)))
+            ink.add(drawing.path(d=data, class_=str(role), **pen_attributes(pen)))
     drawing.add(drawing.g(id="lettering"))
 
     # Thousands of letters as svgwrite elements would take longer than all the rest, so they go in as text.
@@ -44,11 +40,6 @@ def to_svg(page: Page, *, editable: bool = False) -> str:
     return (
         f'<?xml version="1.0" encoding="utf-8"?>\n{before}<g id="lettering"{family}>\n{letters}</g>{after}\n'
     )
-
-
-def _batch(item: Item) -> tuple[Pen, str, int]:
-    """Strokes of one pen share a path. Fills do not, for where two overlapped there would be a hole."""
-    return item.pen, str(item.source.role), id(item) if item.pen.fill else 0
 
 
 @cache

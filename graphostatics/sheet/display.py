@@ -20,7 +20,7 @@ class Pen(Struct, frozen=True):
     fill: str = ""
 
 
-class Source(Struct, frozen=True):
+class Source(Struct, frozen=True, gc=False):
     """Where an item comes from. The furniture has no figure and no step.
 
     `part` is one of line, head, dot, sign, fill, hatch, tuft, label, leader, dimension, link and axes on a
@@ -35,7 +35,7 @@ class Source(Struct, frozen=True):
 
 
 class Path(Struct):
-    """Polylines under one pen. If they are `closed` and filled, the inner ones are holes."""
+    """Polylines under one pen. Filled ones run anticlockwise, and their holes clockwise."""
 
     source: Source
     pen: Pen
@@ -62,7 +62,7 @@ class Ruling(Struct):
     segments: Array
 
 
-class Run(Struct, frozen=True):
+class Run(Struct, frozen=True, gc=False):
     """Letters of one face and size, offset from the start of their line's baseline."""
 
     text: str
@@ -128,3 +128,11 @@ class Page(Struct):
     # The main length scale, in mm of paper to the case's unit of length.
     length_scale: float = 1.0
     length_unit: str = "m"
+
+    def batches(self) -> dict[tuple[Pen, Role], list[Path | Arc | Ruling]]:
+        """The strokes by pen and role, in the order in which each first appears. Lettering goes over them."""
+        batches: dict[tuple[Pen, Role], list[Path | Arc | Ruling]] = {}
+        for item in self.items:
+            if not isinstance(item, Lettering):
+                batches.setdefault((item.pen, item.source.role), []).append(item)
+        return batches

@@ -1,6 +1,7 @@
 """How much paper a figure needs at any scale."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from ..language import Text, Voice
 from .display import XY, Box
 from .signs import ANGLE_RADIUS, POINTER, SPREAD
 from .style import LABEL_SIZE, SMALL_SIZE
-from .typesetting import Line, set_line
+from .typesetting import Line, Spans, set_line
 
 DIMENSION_GAP = 3.0
 DIMENSION_TIER = 6.0
@@ -23,7 +24,11 @@ _Pads = tuple[float, float, float, float]
 
 def label_line(text: Text, voice: Voice) -> Line:
     """A label in type: a letter is set at the body size, and words and numbers smaller."""
-    spans = voice.spans(text)
+    return _label_line(voice.spans(text))
+
+
+@lru_cache(maxsize=4096)
+def _label_line(spans: Spans) -> Line:
     letters = sum(len(span.text) for span in spans if not span.level)
     is_letter = letters <= 4 and any(span.italic for span in spans)
     return set_line(spans, LABEL_SIZE if is_letter else SMALL_SIZE)

@@ -134,9 +134,7 @@ class Plotter:
 
     def _region(self, mark: marks.Region) -> None:
         # Holes wind against their shell, which is how a PDF knows not to fill them.
-        shells = [
-            shapely.orient_polygons(piece) if piece.interiors else piece for piece in pieces(mark.shape)
-        ]
+        shells = [shapely.orient_polygons(piece) for piece in pieces(mark.shape)]
         boundaries = [ring for shell in shells for ring in shapely.get_rings(shell)]
         rings = [shapely.get_coordinates(ring) * self.view.scale + self.view.origin for ring in boundaries]
         if rings:
