@@ -1,13 +1,14 @@
 """The strength of a section under a normal force and a moment, with its neutral axis held level."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from msgspec import Struct
 
+from ..geometry import Vec
 from ..geometry.profile import Profile
 from .section import Properties, edges_of
+from .section_collapse import Collapse, Hinge, root
 from .section_cuts import integrals_above
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -58,24 +59,12 @@ class Strength:
 
     def halving_level(self) -> float:
         """The level that halves the area."""
-        return self._root(lambda level: self._block(level, 1, None)[0] - self.squash_load / 2)
+        return root(lambda level: self._block(level, 1, None)[0] / self.squash_load - 0.5, 0.0, self.height)
 
-    def level_toward(self, normal: float, moment: float) -> float:
-        """The level of the plastic state that is a multiple of a load with a moment."""
-        sense = 1 if moment > 0 else -1
-
-        def excess(level: float) -> float:
-            state = self.blocks(level, elastic=False, sense=sense)
-            return normal * state.moment - state.normal * moment
-
-        return self._root(excess)
-
-    def _root(self, falling: Callable[[float], float]) -> float:
-        low, high = 0.0, self.height
-        for _ in range(50):
-            level = (low + high) / 2
-            low, high = (level, high) if falling(level) > 0 else (low, level)
-        return (low + high) / 2
+    def hinge(self, normal: float, moments: Vec) -> Hinge:
+        """The neutral axis and the factor at which a load with a moment yields the whole section."""
+        sides = (self.start, self.end)
+        return Collapse(sides, self.section.area, self.stress, self.no_tension).hinge(normal, moments)
 
     def strongest_elastic(self) -> tuple[float, int]:
         """The level and the sense of the greatest moment at first yield."""

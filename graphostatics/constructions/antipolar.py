@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from ..drafting import Draft, Line, Role, Vec, qty, sym
-from ..language import say
+from ..language import Text, say
 from ..units import LENGTH
 from .inertia import Ellipse, conjugates, third_proportional
 from .masses import sides_of
@@ -68,7 +68,7 @@ def kern(draft: Draft, ellipse: Ellipse, hull: Sequence[Vec], *, stepped: bool) 
         corners.append(pole)
         if stepped and number <= count:
             x, y = (qty(round(value / reach, 9) * reach, LENGTH) for value in pole - ellipse.centre)
-            names = {"k": sym(f"K_{number}"), "t": sym(f"t_{number}"), "x": x, "y": y}
+            names: dict[str, Text] = {"k": sym(f"K_{number}"), "t": sym(f"t_{number}"), "x": x, "y": y}
             with draft.step(say("section.kern_first" if number == 1 else "section.kern_next", **names)):
                 if meeting.distance(ellipse.centre) <= 1.5 * reach:
                     _ink_antipole(draft, ellipse.centre, (start, end), (pole, meeting, corner), number)
@@ -88,7 +88,7 @@ def _ink_antipole(
         draft.stroke((nearest, meeting), Role.CONSTRUCTION)
     draft.stroke((meeting, pole), Role.CONSTRUCTION)
     draft.mark(meeting, f"t_{number}")
-    if number <= 2:
+    if number == 1:
         draft.stroke((meeting, corner, pole), Role.CONSTRUCTION)
         draft.stroke((centre, corner), Role.CONSTRUCTION)
         draft.mark(corner, f"f_{number}")

@@ -95,7 +95,7 @@ def mohr_circle(draft: Draft, moments: Sequence[tuple[float, float]], grain: flo
     run = run if abs(run) > grain * centre.x else 0.0
     if not run and not rise:
         with draft.step(say("section.mohr_point", i=qty(centre.x, INERTIA))):
-            draft.mark(centre, role=Role.RESULT, solid=True)
+            draft.mark(centre, "I_x = I_y", role=Role.RESULT, solid=True)
         return Inertia(centre.x, centre.x, 0.0, centre.x, centre.x, RIGHT)
     return _principal(draft, axis, centre, centre + Vec(run, rise))
 
@@ -108,6 +108,8 @@ def _principal(draft: Draft, axis: Line, centre: Vec, end: Vec) -> Inertia:
         if y.y:
             draft.stroke((x, y), Role.THIN)
         ixx, iyy = (draft.foot(point, axis, role=Role.CONSTRUCTION if y.y else None).x for point in (x, y))
+        for moment, name in ((ixx, "I_x"), (iyy, "I_y")):
+            draft.label(Vec(moment, 0.0), sym(name), optional=True)
         values = {"ixx": qty(ixx, INERTIA), "iyy": qty(iyy, INERTIA), "ixy": qty(y.y, INERTIA)}
         step.text = say("section.mohr_circle", **values)
     with draft.step() as step:
@@ -133,14 +135,14 @@ def gyration(draft: Draft, moment: float, area: float, base: float) -> float:
         return draft.mean_proportional(ORIGIN, first, second).x
 
 
-def central_ellipse(draft: Draft, whole: Patch, inertia: Inertia, *, lettered: bool) -> Ellipse:
+def central_ellipse(draft: Draft, whole: Patch, inertia: Inertia) -> Ellipse:
     """Lay each radius of gyration off across its axis, and draw the ellipse between the two circles."""
     side = math.sqrt(whole.area)
     long, short = (gyration(draft, moment, whole.area, side) for moment in (inertia.i_max, inertia.i_min))
     ellipse = Ellipse(Line(whole.centroid, inertia.major), short, long)
     with draft.step(say("section.radii", r1=qty(long, LENGTH), r2=qty(short, LENGTH))):
-        draft.lay_off(whole.centroid, inertia.major.normal, long, "r_1" if lettered else "")
-        draft.lay_off(whole.centroid, inertia.major, short, "r_2" if lettered else "")
+        for way, radius in ((inertia.major.normal, long), (inertia.major, short)):
+            draft.sign("tick", draft.lay_off(whole.centroid, way, radius), way.normal)
     with draft.step(say("section.ellipse")):
         turns = (Vec.polar(360 * index / _ELLIPSE_POINTS) for index in range(_ELLIPSE_POINTS))
         draft.stroke([on_ellipse(draft, ellipse, turn) for turn in turns], Role.THIN, closed=True)

@@ -68,6 +68,14 @@ class Yielding(Struct, frozen=True):
         pull = None if self.no_tension else self._resultant(Line(Vec(0, level), LEFT * sense), depth)
         return State(level, sense, depth, push, pull)
 
+    def hinge(self, axis: Line) -> tuple[float, Vec]:
+        """The normal force and its moments about G when all has yielded, in compression left of a line."""
+        sides = [(axis, -1), *([] if self.no_tension else [(Line(axis.origin, -axis.direction), 1)])]
+        forces = [
+            (found.at, sign * found.weight) for line, sign in sides if (found := self._resultant(line, None))
+        ]
+        return sum(force for _, force in forces), sum((at * force for at, force in forces), ORIGIN)
+
     def _resultant(self, axis: Line, depth: float | None) -> Mass | None:
         masses = masses_beyond(self.draft, self.profile, axis)
         if depth is None:
@@ -81,19 +89,20 @@ class Yielding(Struct, frozen=True):
         below = state.sense * (state.level - level)
         return self.stress * below / state.depth if state.depth else math.copysign(self.stress, below)
 
-    def ink_blocks(self, panel: Draft, state: State) -> None:
-        """Draw the blocks of a state, with each resultant at its level."""
+    def ink_blocks(self, panel: Draft, state: State, base: float) -> None:
+        """Draw the blocks of a state on a base line, with each resultant at its level."""
         for edge in (0.0, self.profile.height):
             stress = self.stress_at(state, edge)
             if edge == state.level or (self.no_tension and stress > 0):
-                panel.stroke((Vec(0, edge), Vec(0, state.level)), Role.THIN)
+                panel.stroke((Vec(base, edge), Vec(base, state.level)), Role.THIN)
             else:
-                ink_block(panel, Vec(0.0 if state.depth else stress, state.level), Vec(stress, edge))
+                inner = Vec(0.0 if state.depth else stress, state.level)
+                ink_block(panel, inner, Vec(stress, edge), base=base)
         for force, name in zip(state.forces, ("F_1", "F_2"), strict=False):
-            at = Vec(0, self.whole.centroid.y + force.at.y)
-            pulls = force.weight > 0
+            tip = Vec(base, self.whole.centroid.y + force.at.y)
             # Each arrow stands on the side of the base line that its own block leaves free.
-            panel.pointer(at, RIGHT if pulls else LEFT, sym(name), role=Role.RESULT)
+            tail = tip + LEFT * math.copysign(self.stress, force.weight)
+            panel.arrow(tail, tip, sym(name), role=Role.RESULT)
 
     def kern_moments(self, radius: float) -> tuple[float, float]:
         """The squash load times the kern distances: the moments alone that yield the top and the bottom."""

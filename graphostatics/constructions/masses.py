@@ -97,12 +97,7 @@ def centroid_and_masses(draft: Draft, profile: Profile) -> tuple[Patch, list[Mas
     triangles = triangles_of(profile)
     few = profile.corner_count <= FEW_CORNERS
     with draft.step(say("section.triangles" if few else "section.fan", count=len(triangles))):
-        outer = len(profile.rings[0])
-        shown = triangles if few else triangles[: outer : max(outer // FEW_CORNERS, 1)]
-        sides = {(min(a.xy, b.xy), max(a.xy, b.xy)) for t in shown for a, b in sides_of(t)}
-        border = {(min(a.xy, b.xy), max(a.xy, b.xy)) for r in profile.rings for a, b in sides_of(r)}
-        for a, b in sorted(sides - border)[:: 1 if few else 2]:
-            draft.stroke((Vec(*a), Vec(*b)), Role.CONSTRUCTION)
+        _ink_cuts(draft, profile, triangles)
     masses = masses_of(draft, triangles)
     with draft.step() as step:
         whole = _balanced(draft, triangles) if few else gather(draft, masses)
@@ -110,9 +105,21 @@ def centroid_and_masses(draft: Draft, profile: Profile) -> tuple[Patch, list[Mas
         centre = draft.mark(draft.point(whole.at), "G", solid=True)
         step.text = say("section.balance", area=qty(whole.weight, AREA))
     with draft.step(say("section.masses", count=len(masses))):
-        for mass in masses if few else ():
+        for mass in masses if few else masses[:: len(masses) // 16 + 1]:
             draft.mark(mass.at, solid=True)
     return Patch(whole.weight, centre), masses
+
+
+def _ink_cuts(draft: Draft, profile: Profile, triangles: Sequence[Triangle]) -> None:
+    if profile.corner_count > FEW_CORNERS:
+        outer = len(profile.rings[0])
+        for corner, _, pole in triangles[: outer : max(outer // 12, 1)]:
+            draft.stroke((corner, pole), Role.CONSTRUCTION)
+        return
+    border = {(a.xy, b.xy) for corners in profile.rings for a, b in sides_of(corners)}
+    for a, b in (side for corners in triangles for side in sides_of(corners)):
+        if a.xy < b.xy and (a.xy, b.xy) not in border:
+            draft.stroke((a, b), Role.CONSTRUCTION)
 
 
 def _balanced(draft: Draft, triangles: Sequence[Triangle]) -> Mass:

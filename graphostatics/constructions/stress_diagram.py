@@ -33,10 +33,10 @@ def ink_diagram(draft: Draft, low: Vec, high: Vec, role: Role = Role.EDGE, *, va
         draft.label(end, qty(end.x), role=role if role == Role.RESULT else Role.TEXT)
 
 
-def ink_block(draft: Draft, low: Vec, high: Vec, role: Role = Role.EDGE) -> None:
-    """Rule a part of a diagram that has one sign."""
-    corners = [Vec(0.0, low.y), low, high, Vec(0.0, high.y)]
+def ink_block(draft: Draft, low: Vec, high: Vec, role: Role = Role.EDGE, base: float = 0.0) -> None:
+    """Rule a part of a diagram that has one sign, from a base line that may stand to one side."""
+    corners = [Vec(base + x, y) for x, y in ((0.0, low.y), low.xy, high.xy, (0.0, high.y))]
     if low.x or high.x:
         draft.fill(corners, Material.TENSION if low.x + high.x > 0 else Material.PRESSURE, angle=0)
-    draft.stroke((low, high), role)
-    draft.stroke((high, corners[3], corners[0], low), Role.EDGE)
+    draft.stroke(corners[1:3], role)
+    draft.stroke((*corners[2:], *corners[:2]), Role.EDGE)

@@ -6,7 +6,7 @@ import sys
 import shapely
 from msgspec import Struct
 
-from .regions import ring
+from .regions import pieces, ring
 from .tolerance import TOLERANCE
 from .vectors import Vec
 
@@ -54,7 +54,10 @@ def profile_of(polygon: shapely.Polygon) -> Profile:
     blur = 8 * sys.float_info.epsilon * max(map(abs, polygon.bounds))
     width, height = right - left, top - bottom
     straight = max(blur, TOLERANCE * min(width, height))
-    hull = ring(shapely.orient_polygons(local.convex_hull.simplify(straight, preserve_topology=False)))
+    (convex,) = pieces(local.convex_hull.simplify(straight, preserve_topology=False)) or pieces(
+        local.convex_hull
+    )
+    hull = ring(shapely.orient_polygons(convex))
     first = min(range(len(hull)), key=lambda i: (hull[i].y > straight, hull[i].x))
     rings = [ring(boundary) for boundary in (local.exterior, *local.interiors)]
     grain = max(10 * TOLERANCE, blur * local.length / local.area)

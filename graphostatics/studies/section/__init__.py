@@ -16,7 +16,9 @@ def study(case: SectionCase, report: Report) -> None:
     wants_solid = report.wants("solid")
     section = properties(case, report)
     corners = kern(section)
-    stressed = stresses(section, case.load, corners) if case.load else unloaded(section)
+    stressed = stresses(section, case.load, corners) if case.load else None
+    if case.load is None:
+        unloaded(section)
     if stressed and stressed.peak and (wants_solid or stressed.is_biaxial):
         solid_of_load(section, stressed)
     strongest = interaction(section, stressed)

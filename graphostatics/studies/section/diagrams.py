@@ -6,11 +6,11 @@ from msgspec import Struct
 from ...constructions.stress_diagram import StressLine
 from ...drafting import Draft, Line, Material, Role, Scale, Vec
 from ...geometry import RIGHT, UP
-from ...language import Text, qty, say, sym
+from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, PRESSURE
 from .drawn import SMALL_SECTIONS, Section
 
-STRESSES = Scale("stresses", PRESSURE, 48.0)
+STRESSES = Scale("stresses", PRESSURE, 64.0)
 REACH = 1.6  # in diagonals of the section: what lies farther from G is left off the paper
 
 
@@ -59,6 +59,14 @@ class View(Struct, frozen=True):
         for point in points:
             self.draft.link(self.place(point), panel, Vec(0.0, self.level(point)))
 
+    def project_axis(self, panel: Draft, axis: Line | None) -> None:
+        """Carry the neutral axis across to the point where a diagram comes to nothing."""
+        if axis is not None and self.level(self.lowest) < self.level(axis.origin) < self.level(self.highest):
+            level = self.level(axis.origin)
+            right = max(self.place(corner).x for corner in self.section.profile.hull)
+            start = Vec(right + 0.1 * self.section.profile.size, level)
+            self.draft.link(start, panel, Vec(0.0, level), Role.CONSTRUCTION)
+
 
 def view_along(section: Section, direction: Vec, load: Vec | None, axis: Line | None) -> View:
     """The main figure if the neutral axis is level; else a copy, turned until it is."""
@@ -103,7 +111,7 @@ def ink_axis(section: Section, axis: Line) -> None:
         if section.profile.depth_in_hull(point) < 0:
             main.stroke((centre, point), Role.ACTION)
         if point.distance(centre) > size / 50:
-            main.sign("tick", point, axis.direction.normal)
+            main.mark(point, "y_n" if abs(point.x - centre.x) < abs(point.y - centre.y) else "x_n")
 
 
 def _crossings(section: Section, axis: Line) -> list[Vec]:
@@ -122,6 +130,18 @@ def intercepts(section: Section, axis: Line) -> list[Vec | None]:
             main.intersect(main.ray(centre, along), axis) if along.cross(axis.direction) else None
             for along in (RIGHT, UP)
         ]
+
+
+def ghost_corners(view: View, panel: Draft, line: StressLine) -> None:
+    """Mark where the claimed stresses of corners would fall on a diagram."""
+    size = max(abs(end.x) for end in view.ends(line))
+    for index, corner in enumerate(view.section.corners):
+        claim = view.section.report.claimed(f"corner_stresses.{index}", PRESSURE)
+        if claim is not None and size / 100 < abs(claim - view.stress(line, corner)) < 3 * size:
+            at = panel.mark(Vec(claim, view.level(corner)), role=Role.CLAIM)
+            panel.stroke((Vec(0.0, at.y), at), Role.CLAIM)
+            name = [corner.label] if corner.name else []
+            panel.label(at, join(*name, qty(claim, exact=True), separator=": "), role=Role.CLAIM)
 
 
 def ghost(view: View, panel: Draft, ends: tuple[Vec, Vec], paths: tuple[str, str]) -> None:

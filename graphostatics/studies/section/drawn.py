@@ -7,14 +7,14 @@ from msgspec import Struct
 from ...analysis.section import Properties
 from ...case.section import SectionCase
 from ...constructions.inertia import Ellipse, Inertia
-from ...drafting import Draft, Line, Material, Patch, Point, Role, Scale, Vec
+from ...drafting import Draft, Line, Patch, Point, Scale, Vec
 from ...geometry.profile import Profile
-from ...language import Text, say, sym
+from ...language import say, sym
 from ...units import LENGTH, Dimension
 from ..report import AGREEMENT, Report
 
-SECTIONS = Scale("lengths", LENGTH, 170.0)
-SMALL_SECTIONS = Scale("details", LENGTH, 70.0)
+SECTIONS = Scale("lengths", LENGTH, 230.0)
+SMALL_SECTIONS = Scale("details", LENGTH, 126.0)
 
 
 class Sheetwork(Struct, frozen=True):
@@ -39,9 +39,7 @@ class Sheetwork(Struct, frozen=True):
     ) -> None:
         """Pair two values. One with a `symbol` is tabulated if it is `listed` or claimed."""
         # A value that is a millionth of its kind keeps fewer digits than the others.
-        tolerance = (
-            1e-3 if computed and self.profile.grain < abs(computed) / (size or 1e-300) < 1e-6 else AGREEMENT
-        )
+        slight = computed is not None and self.profile.grain * size < abs(computed) < 1e-6 * size
         shown = symbol and (listed or path in self.case.claimed)
         self.report.read(
             path,
@@ -51,19 +49,13 @@ class Sheetwork(Struct, frozen=True):
             label=say(f"section.result_{path.replace('.', '_')}") if shown else None,
             symbol=sym(symbol) if shown else None,
             size=size * self.profile.grain * 1e9,
-            tolerance=tolerance,
+            tolerance=1e-3 if slight else AGREEMENT,
         )
 
     def nothing(self, *paths: str, dimension: Dimension) -> None:
         """State results that this case does not have."""
         for path in paths:
             self.report.put(path, None, dimension)
-
-    def copy(self, caption: Text | None, key: str, scale: Scale = SMALL_SECTIONS) -> Draft:
-        """A new figure with the section on it."""
-        draft = self.report.work.figure(caption, scale, key=key)
-        draft.fill(self.profile.polygon, Material.WEDGE, border=Role.OUTLINE)
-        return draft
 
 
 class Section(Sheetwork, frozen=True):
@@ -78,22 +70,16 @@ class Section(Sheetwork, frozen=True):
 class Stressed(Struct, frozen=True):
     """A load that is in equilibrium, with its stress as drawn, before any tension is dropped.
 
-    `peak` is the greatest stress of either sign, as drawn and as computed.
+    `moments` are its ∫σx dA and ∫σy dA about G. `peak` is the greatest stress of either sign.
     """
 
     normal: float
-    moment_x: float
+    moments: Vec
     at: Vec | None
     stress: Callable[[Vec], float]
     axis: Line | None
     peak: float
     computed_peak: float
-    cracked: bool = False
-
-    @property
-    def is_level(self) -> bool:
-        """Whether the neutral axis is level, or there is none."""
-        return self.axis is None or not self.axis.direction.y
 
     @property
     def is_biaxial(self) -> bool:

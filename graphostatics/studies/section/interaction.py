@@ -7,16 +7,18 @@ from msgspec import Struct
 from ...analysis.section_interaction import Blocks, Strength
 from ...constructions.inertia import gyration
 from ...constructions.interaction import State, Yielding, cracked_curve, elastic_lozenge, plastic_curve
-from ...drafting import Draft, Material, Role, Scale, Vec
+from ...drafting import Draft, Line, Material, Role, Scale, Vec
 from ...geometry import ORIGIN
-from ...language import Text, qty, say, sym
+from ...language import Text, join, qty, say, sym
 from ...units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO
 from .drawn import Section, Stressed
+from .properties import dimensions
 
-NORMALS = Scale("normal forces", FORCE, 115.0)
-MOMENTS = Scale("moments", MOMENT, 125.0)
-BLOCKS = Scale("block stresses", PRESSURE, 20.0)
-BLOCK_SECTIONS = Scale("blocks", LENGTH, 38.0)
+NORMALS = Scale("normal forces", FORCE, 150.0)
+MOMENTS = Scale("moments", MOMENT, 150.0)
+BLOCK_SECTIONS = Scale("blocks", LENGTH, 45.0)
+_BLOCK_PITCH = 2.6  # in yield stresses
+_BLOCK_PAPER = 34.0  # mm for each
 _FIRST = 3  # points 1 and 2 are pure tension and pure compression
 _MOMENTS = ("yield_moment", "plastic_moment", "max_elastic_moment", "max_plastic_moment")
 _COLUMNS = (("F_1", "compression"), ("F_2", "tension"), ("D_1", "compression_arm"), ("D_2", "tension_arm"))
@@ -27,6 +29,7 @@ class Notable(Struct, frozen=True):
 
     path: str
     name: str
+    reason: str
     drawn: State
     computed: Blocks
 
@@ -41,13 +44,18 @@ def interaction(section: Section, stressed: Stressed | None) -> tuple[Yielding, 
     report.given(say("section.given_yield", stress=qty(material.yield_stress, PRESSURE, exact=True)))
     report.assume(say("section.assume_signs"))
     report.assume(say("section.assume_crushing" if material.no_tension else "section.assume_plastic"))
-    height = qty(section.whole.centroid.y, LENGTH)
-    report.assume(say("section.assume_axis", height=height))
+    report.assume(say("section.assume_axis"))
     drawn = Yielding(section.main, section.profile, section.whole, material.yield_stress, material.no_tension)
     computed = Strength(section.profile, section.computed, material.yield_stress, material.no_tension)
     section.read("squash_load", drawn.squash_load, computed.squash_load, FORCE, symbol="N_y")
+    caption = say("section.figure_interaction")
+    chart = report.work.figure(caption, MOMENTS, key="interaction", y_scale=NORMALS, to_scale=False)
     elastic, plastic = (_states(section, drawn, computed, is_elastic) for is_elastic in (True, False))
-    chart = _chart(section, drawn, computed, elastic, plastic)
+    count = max(len(_distinct(notables)) for notables in (elastic, plastic))
+    stresses = Scale("block stresses", PRESSURE, _BLOCK_PAPER * count)
+    _blocks(section, drawn, elastic, stresses)
+    _blocks(section, drawn, plastic, stresses)
+    _chart(section, chart, drawn, computed, elastic, plastic)
     _tabulate(section, [*elastic, *plastic])
     if stressed is not None and stressed.peak:
         _reserve(section, chart, drawn, computed, stressed)
@@ -69,47 +77,53 @@ def _levels(section: Section, computed: Strength, elastic: bool) -> list[tuple[f
 
 
 def _states(section: Section, drawn: Yielding, computed: Strength, elastic: bool) -> list[Notable]:
-    """The stress blocks of one range, in a row beside the section."""
-    work, profile, kind = section.report.work, section.profile, "elastic" if elastic else "plastic"
-    work.stage(say(f"section.stage_{kind}"))
-    row = work.figure(None, BLOCK_SECTIONS, key=kind)
-    with row.step(say("section.copy")):
-        row.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
-        row.mark(section.whole.centroid, "G", solid=True)
+    """The notable and the chosen points of one range."""
     notables: list[Notable] = []
-    levels = _levels(section, computed, elastic)
-    repeats = abs(levels[0][0] - levels[1][0]) < 1e-6 * profile.height
-    for index, (level, sense, reason) in enumerate(levels):
+    for index, (level, sense, reason) in enumerate(_levels(section, computed, elastic)):
         name = f"{index + _FIRST}{'' if elastic else '′'}"
-        if index == 1 and repeats:  # a section that is symmetrical about x has one point for the two
-            name = notables[0].name
+        if index == 1 and abs(level - notables[0].drawn.level) < 1e-6 * section.profile.height:
+            name = notables[0].name  # a section that is symmetrical about x has one point for the two
+        path = f"{'elastic' if elastic else 'plastic'}_points.{index}"
         state = drawn.state(level, elastic=elastic, sense=sense)
         notables.append(
-            Notable(
-                f"{kind}_points.{index}", name, state, computed.blocks(level, elastic=elastic, sense=sense)
-            )
+            Notable(path, name, reason, state, computed.blocks(level, elastic=elastic, sense=sense))
         )
         _read_state(section, notables[-1], computed.squash_load)
-        if index == 1 and repeats:
-            continue
-        last = index == len(levels) - 1 or (repeats and len(levels) == 2)
-        caption = say(f"section.figure_{kind}") if last else None
-        panel = work.figure(caption, BLOCKS, key=kind, y_scale=BLOCK_SECTIONS, beside=row)
-        with panel.step(_sentence(notables[-1], reason, drawn)):
-            drawn.ink_blocks(panel, state)
-            panel.label(Vec(0.0, -0.22 * profile.height), sym(name), centred=True)
-        if not index:
-            row.link(section.whole.centroid, panel, Vec(0.0, section.whole.centroid.y), Role.ACTION)
     return notables
 
 
-def _sentence(notable: Notable, reason: str, drawn: Yielding) -> Text:
+def _distinct(notables: list[Notable]) -> list[Notable]:
+    return [n for index, n in enumerate(notables) if not index or n.name != notables[index - 1].name]
+
+
+def _blocks(section: Section, drawn: Yielding, notables: list[Notable], stresses: Scale) -> None:
+    """The stress blocks of one range, in a row beside the section."""
+    work, profile, centre = section.report.work, section.profile, section.whole.centroid
+    kind = "elastic" if notables[0].drawn.depth else "plastic"
+    work.stage(say(f"section.stage_{kind}"))
+    copy = work.figure(None, BLOCK_SECTIONS, key=kind)
+    row = work.figure(say(f"section.figure_{kind}"), stresses, key=kind, y_scale=BLOCK_SECTIONS, beside=copy)
+    bases = [index * _BLOCK_PITCH * drawn.stress for index in range(len(_distinct(notables)))]
+    with copy.step(say("section.copy_axis")):
+        copy.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
+        copy.mark(centre, "G", solid=True)
+        copy.link(centre, row, Vec(bases[-1] + 1.2 * drawn.stress, centre.y), Role.ACTION)
+        if kind == "elastic" and "section" in section.case.sheet.hide:
+            dimensions(copy, profile)
+    for notable, base in zip(_distinct(notables), bases, strict=True):
+        with row.step(_sentence(notable, drawn)):
+            drawn.ink_blocks(row, notable.drawn, base)
+            under = Vec(base, -0.15 * max(profile.height, profile.width))
+            row.label(under, sym(notable.name), centred=True)
+
+
+def _sentence(notable: Notable, drawn: Yielding) -> Text:
     state = notable.drawn
     normal = state.point.y if abs(state.point.y) > 1e-8 * drawn.squash_load else 0.0
     return say(
         "section.blocks_elastic" if state.depth else "section.blocks_plastic",
         point=sym(notable.name),
-        axis=say(f"section.level_{reason}", height=qty(state.level, LENGTH)),
+        axis=say(f"section.level_{notable.reason}", height=qty(state.level, LENGTH)),
         push=qty(state.push.weight, FORCE),
         pull=qty(state.pull.weight if state.pull else 0.0, FORCE),
         normal=qty(normal, FORCE),
@@ -139,21 +153,22 @@ def _tabulate(section: Section, notables: list[Notable]) -> None:
     if crossed:
         section.report.assume(say("section.assume_cross"))
     claimed = {path.rpartition(".")[0] for path in section.case.claimed}
-    first = {n.name: n.path for n in reversed(notables)}
-    rows = [(sym(n.name), n.path) for n in notables if first[n.name] == n.path or n.path in claimed]
+    rows = [(sym(n.name), n.path) for n in notables if n in _distinct(notables) or n.path in claimed]
     columns = [*_COLUMNS, ("N", "normal"), ("M_x", "moment"), *([("M_y", "cross_moment")] if crossed else [])]
     titled = [(sym(symbol), key) for symbol, key in columns]
     section.report.grid(say("section.table_points"), "", rows, titled, note=say("section.table_points_note"))
 
 
 def _chart(
-    section: Section, drawn: Yielding, computed: Strength, elastic: list[Notable], plastic: list[Notable]
-) -> Draft:
-    work, squash = section.report.work, drawn.squash_load
-    work.stage(say("section.stage_diagram"))
-    chart = work.figure(
-        say("section.figure_interaction"), MOMENTS, key="interaction", y_scale=NORMALS, to_scale=False
-    )
+    section: Section,
+    chart: Draft,
+    drawn: Yielding,
+    computed: Strength,
+    elastic: list[Notable],
+    plastic: list[Notable],
+) -> None:
+    squash = drawn.squash_load
+    section.report.work.stage(say("section.stage_diagram"))
     greatest = plastic[1].drawn.point.x
     top = 0.0 if drawn.no_tension else squash
     with chart.step(
@@ -200,11 +215,10 @@ def _chart(
     section.read("plastic_moment", *pure, MOMENT, symbol="M_p")
     section.read("max_elastic_moment", peak, strongest, MOMENT, symbol="M_{e,max}")
     section.read("max_plastic_moment", greatest, plastic[1].computed.moment, MOMENT, symbol="M_{p,max}")
-    return chart
 
 
 def _plot(section: Section, chart: Draft, notables: list[Notable]) -> None:
-    for notable in {notable.name: notable for notable in notables}.values():
+    for notable in _distinct(notables):
         point = notable.drawn.point
         chart.point(point, notable.name)
         moment = section.report.claimed(f"{notable.path}.moment", MOMENT)
@@ -216,36 +230,31 @@ def _plot(section: Section, chart: Draft, notables: list[Notable]) -> None:
 
 
 def _reserve(section: Section, chart: Draft, drawn: Yielding, computed: Strength, stressed: Stressed) -> None:
-    """Prolong the ray to the load as far as first yield, and on to the plastic curve."""
-    squash, arm = drawn.squash_load, section.ellipse.long
-    moment = stressed.moment_x
-    negligible = section.profile.grain * drawn.squash_load / drawn.stress * stressed.peak * arm
-    load = Vec(moment if abs(moment) > negligible else 0.0, stressed.normal)
+    """Prolong the ray to the load as far as first yield, and on until all has yielded."""
     elastic = drawn.stress / stressed.peak
     section.read("elastic_reserve", elastic, computed.stress / stressed.computed_peak, RATIO, symbol="λ_e")
-    if not stressed.is_level:
-        section.report.warn(say("section.warn_inclined"))
-    if not load.length:
-        section.nothing("plastic_reserve", dimension=RATIO)
-        return
-    limit, by_formula = (Vec(0.0, math.copysign(n, load.y)) for n in (squash, computed.squash_load))
-    if load.x:
-        level, sense = computed.level_toward(load.y, load.x), 1 if load.x > 0 else -1
-        blocks = computed.blocks(level, elastic=False, sense=sense)
-        limit, by_formula = (
-            drawn.state(level, elastic=False, sense=sense).point,
-            Vec(blocks.moment, blocks.normal),
-        )
-    plastic, checked = (
-        math.hypot(p.x / arm, p.y) / math.hypot(load.x / arm, load.y) for p in (limit, by_formula)
-    )
-    section.read("plastic_reserve", plastic, checked, RATIO, symbol="λ_p")
-    with chart.step(say("section.reserve", elastic=qty(elastic), plastic=qty(plastic))):
-        far = load if 0.9 < plastic < 1 else limit
-        chart.stroke((ORIGIN, far), Role.THIN)
-        chart.mark(chart.divide(ORIGIN, load, elastic), "L_e")
-        chart.mark(limit, "L_p")
-        if plastic > 0.9:
+    normal, moments, arm = stressed.normal, stressed.moments, section.ellipse.long
+    level = stressed.axis is None or not stressed.axis.direction.y
+    if moments.length:
+        hinge = computed.hinge(normal, moments)
+        axis = Line(section.computed.centroid + hinge.up * hinge.level, -hinge.up.normal)
+        force, couple = drawn.hinge(axis)
+        plastic = math.hypot(force, couple.length / arm) / math.hypot(normal, moments.length / arm)
+        checked, level = hinge.factor, level and abs(hinge.up.x) < 1e-6
+    else:
+        plastic, checked = drawn.squash_load / abs(normal), computed.squash_load / abs(normal)
+    centric = drawn.squash_load / abs(normal) if drawn.no_tension else 0.0
+    section.read("plastic_reserve", plastic, checked, RATIO, centric, symbol="λ_p")
+    if not level:
+        section.report.assume(say("section.assume_inclined"))
+    load = Vec(-moments.y, normal)
+    text = say("section.reserve", elastic=qty(elastic), plastic=qty(plastic))
+    with chart.step(join(say("section.hinge"), text, separator=" ") if moments.length else text):
+        chart.divide(ORIGIN, load, elastic, "L_e")
+        limit = chart.divide(ORIGIN, load, plastic, "L_p")
+        on_paper = plastic > 2 / 3
+        chart.stroke((ORIGIN, load if on_paper and plastic < 1 else limit), Role.THIN)
+        if on_paper:
             chart.mark(load, "L", role=Role.FORCE, solid=True)
     if elastic < 1:
         section.report.warn(say("section.warn_collapse" if plastic < 1 else "section.warn_yield"))

@@ -17,8 +17,8 @@ from ...errors import CaseError
 from ...geometry import ORIGIN, RIGHT, half_plane
 from ...geometry.profile import depth_in
 from ...language import qty, say, sym
-from ...units import ANGLE, AREA, FORCE, LENGTH, MOMENT, PRESSURE
-from .diagrams import REACH, View, ghost, ink_axis, intercepts, squared, view_along
+from ...units import ANGLE, AREA, FORCE, LENGTH, MOMENT, PRESSURE, RATIO
+from .diagrams import REACH, View, ghost, ghost_corners, ink_axis, intercepts, squared, view_along
 from .drawn import Section, Stressed
 
 _AXIS = ("neutral_axis.distance", "neutral_axis.x_intercept", "neutral_axis.y_intercept")
@@ -49,7 +49,14 @@ def _reduced(section: Section, given: SectionLoad, centre: Vec) -> Load:
 
 
 def unloaded(section: Section) -> None:
-    """State the results that a section has not, for want of a load or of equilibrium."""
+    """State the results that a section has not, for want of a load."""
+    section.nothing("moment_x", "moment_y", dimension=MOMENT)
+    section.nothing("eccentricity", dimension=LENGTH)
+    section.nothing("in_kern", "equilibrium", dimension=RATIO)
+    _unstressed(section)
+
+
+def _unstressed(section: Section) -> None:
     section.nothing("max_stress", "min_stress", *_PARTS, dimension=PRESSURE)
     section.nothing("contact_area", dimension=AREA)
     section.report.put("neutral_axis", None)
@@ -69,9 +76,8 @@ def stresses(section: Section, given: SectionLoad, kern: list[Vec]) -> Stressed 
     failure = _failure(section, load) if no_tension else None
     report.put("equilibrium", not failure, label=say("section.result_equilibrium") if no_tension else None)
     if failure:
-        with section.main.step(say(failure)):
-            report.warn(say(failure))
-        unloaded(section)
+        report.warn(say(failure))
+        _unstressed(section)
         return None
     if no_tension and not in_kern:
         return _cracked(section, load)
@@ -96,16 +102,17 @@ def _state(section: Section, given: SectionLoad, load: Load, computed: Load) -> 
         drawn = -load.moments.xy[axis]
         listed = given.at is not None and abs(drawn) > section.profile.grain * size
         section.read(path, drawn, -computed.moments.xy[axis], MOMENT, size, symbol=symbol, listed=listed)
-    arms = (load.at.distance(centre), size / abs(load.normal)) if load.at else (None, None)
-    section.read("eccentricity", *arms, LENGTH, symbol="e_P", listed=bool(arms[0]))
+    arm, checked = (load.at.distance(centre), size / abs(load.normal)) if load.at else (None, None)
+    section.read("eccentricity", arm, checked, LENGTH, symbol="e_P", listed=bool(arm))
     if load.at is None:
         if size:
             with main.step(say("section.pure_bending")):
-                main.lay_off(centre, load.moments, section.ellipse.long)
-    elif arms[0] and given.at is None:
-        with main.step(say("section.place_load", e=qty(arms[0], LENGTH))):
-            at = main.lay_off(centre, load.at - centre, arms[0])
-            if arms[0] <= REACH * section.profile.size:
+                end = main.lay_off(centre, load.moments, section.profile.size / 2)
+                main.stroke((centre, end), Role.ACTION, label=sym("M"), optional=True)
+    elif arm and given.at is None:
+        with main.step(say("section.place_load", e=qty(arm, LENGTH))):
+            at = main.lay_off(centre, load.at - centre, arm)
+            if arm <= REACH * section.profile.size:
                 main.mark(at, "P", role=Role.FORCE, solid=True)
     elif given.at is None:
         with main.step(say("section.centric")):
@@ -137,7 +144,7 @@ def _linear(section: Section, load: Load, computed: Load) -> Stressed:
     section.report.work.stage(say("section.stage_stresses"))
     view = view_along(section, axis.direction if axis else RIGHT, load.at, axis)
     plane = algebra.linear_stress(section.computed, computed.normal, -computed.moments.y, -computed.moments.x)
-    line = _superposed(view, load, bending, plane)
+    line = _superposed(view, load, bending, axis, plane)
     stress = partial(view.stress, line)
     peaks = _read_stresses(section, stress, view, plane)
     _read_axis(section, axis, plane)
@@ -145,10 +152,12 @@ def _linear(section: Section, load: Load, computed: Load) -> Stressed:
     section.read(
         "contact_area", section.whole.area, section.computed.area, AREA, symbol="A_c", listed=no_tension
     )
-    return Stressed(load.normal, -load.moments.y, load.at, stress, axis, *peaks)
+    return Stressed(load.normal, load.moments, load.at, stress, axis, *peaks)
 
 
-def _superposed(view: View, load: Load, bending: Bending | None, plane: algebra.Plane) -> StressLine:
+def _superposed(
+    view: View, load: Load, bending: Bending | None, axis: Line | None, plane: algebra.Plane
+) -> StressLine:
     """Draw the axial and the bending diagram, and add them."""
     section, centre = view.section, view.section.whole.centroid
     axial, middle = load.normal / section.whole.area, view.level(centre)
@@ -171,6 +180,8 @@ def _superposed(view: View, load: Load, bending: Bending | None, plane: algebra.
         with panel.step(say("section.bending", stress=qty(point.x, PRESSURE))):
             ink_diagram(panel, *bent, Role.EDGE if both else Role.RESULT)
             panel.mark(point, "e′")
+            if view.draft is not section.main:
+                view.draft.mark(view.place(bending.end), "e")
             view.project(panel, centre)
             ghost(view, panel, bent, ("min_bending_stress", "max_bending_stress"))
     if both:
@@ -179,13 +190,22 @@ def _superposed(view: View, load: Load, bending: Bending | None, plane: algebra.
         with panel.step(say("section.combined", least=least, greatest=greatest)):
             ink_diagram(panel, *ends, Role.RESULT)
     view.project(panel, view.lowest, view.highest)
+    if both:
+        view.project_axis(panel, axis)
     ghost(view, panel, ends, ("min_stress", "max_stress"))
+    ghost_corners(view, panel, combined)
+    _read_parts(section, axial, bent, plane, both)
+    return combined
+
+
+def _read_parts(
+    section: Section, axial: float, bent: tuple[Vec, Vec], plane: algebra.Plane, both: bool
+) -> None:
     computed = [plane.at(corner) - plane.stress for corner in section.profile.hull]
     section.read("axial_stress", axial, plane.stress, PRESSURE, symbol="f_a", listed=both)
     for path, extreme, symbol in (("max_bending_stress", max, "f_b^+"), ("min_bending_stress", min, "f_b^−")):
         pair = extreme(end.x for end in bent), extreme(computed)
         section.read(path, *pair, PRESSURE, abs(axial), symbol=symbol, listed=False)
-    return combined
 
 
 def _snapped(stresses: list[float]) -> list[float]:
@@ -217,32 +237,36 @@ def _cracked(section: Section, load: Load) -> Stressed:
     with main.step(say("section.zone", area=qty(zone.weight, AREA))):
         main.mark(main.point(zone.at), "g" if zone.at.distance(at) > profile.size / 40 else "")
     with main.step(say("section.zone_proof")):
-        main.point(solid.at)
+        main.mark(main.point(solid.at), role=Role.RESULT, solid=True)
     report.work.stage(say("section.stage_stresses"))
     view = view_along(section, axis.direction, at, axis)
     zero, mean = Vec(0.0, view.level(through)), Vec(load.normal / zone.weight, view.level(zone.at))
     line = StressLine(zero, mean)
-    _pressure_diagram(view, line, through)
+    _pressure_diagram(view, line, axis)
     stress = partial(view.stress, line)
     section.nothing(*_PARTS, dimension=PRESSURE)
     peaks = _read_stresses(section, stress, view, plane)
     _read_axis(section, axis, plane)
     section.read("contact_area", zone.weight, contact, AREA, symbol="A_c")
     for index in (0, 1):
-        pair = ((point + profile.origin).xy[index] for point in (solid.at, at))
-        section.read(f"centre_of_pressure.{index}", *pair, LENGTH, profile.size, symbol="xy"[index] + "_P")
-    return Stressed(load.normal, -load.moments.y, at, stress, axis, *peaks, cracked=True)
+        found, given = ((point + profile.origin).xy[index] for point in (solid.at, at))
+        section.read(
+            f"centre_of_pressure.{index}", found, given, LENGTH, profile.size, symbol="xy"[index] + "_P"
+        )
+    return Stressed(load.normal, load.moments, at, stress, axis, *peaks)
 
 
-def _pressure_diagram(view: View, line: StressLine, through: Vec) -> None:
+def _pressure_diagram(view: View, line: StressLine, axis: Line) -> None:
     peak, far = sorted(view.ends(line), key=lambda end: end.x)
     panel = view.panel(say("section.figure_pressure"), "combined")
     values = {"mean": qty(line.second.x, PRESSURE), "peak": qty(peak.x, PRESSURE)}
     with panel.step(say("section.pressure", **values)):
-        ink_diagram(panel, *sorted((peak, line.first), key=lambda end: end.y), Role.RESULT)
+        low, high = sorted((peak, line.first), key=lambda end: end.y)
+        ink_diagram(panel, low, high, Role.RESULT)
         panel.stroke((line.first, Vec(0.0, far.y)), Role.THIN)
         panel.mark(line.second, "g′")
         view.project(panel, view.lowest, view.highest)
+        view.project_axis(panel, axis)
         ghost(view, panel, (peak, line.first), ("min_stress", "max_stress"))
 
 
@@ -260,7 +284,8 @@ def _read_stresses(
         section.read(
             f"corner_stresses.{index}", min(stress(corner), cap), min(plane.at(corner), cap), PRESSURE, peak
         )
-    columns = [(corner.label, str(index)) for index, corner in enumerate(section.corners) if corner.name]
+    named = [(corner.name, str(index)) for index, corner in enumerate(section.corners) if corner.name]
+    columns = sorted(named, key=lambda column: str(column[0]))
     if columns and view.draft is not section.main:
         for start in range(0, len(columns), 6):
             title = say("section.table_more_corners" if start else "section.table_corners")
@@ -280,5 +305,9 @@ def _read_axis(section: Section, axis: Line | None, plane: algebra.Plane) -> Non
     pair = abs(axis.offset(centre)), abs(stress) / gradient.length
     section.read(_AXIS[0], *pair, LENGTH, size, symbol="d_n", listed=not inclined)
     for index, point in enumerate(intercepts(section, axis)):
-        values = (None, None) if point is None else ((point - centre).xy[index], -stress / gradient.xy[index])
-        section.read(_AXIS[index + 1], *values, LENGTH, size, symbol="xy"[index] + "_n", listed=inclined)
+        found, checked = (
+            (None, None) if point is None else ((point - centre).xy[index], -stress / gradient.xy[index])
+        )
+        section.read(
+            _AXIS[index + 1], found, checked, LENGTH, size, symbol="xy"[index] + "_n", listed=inclined
+        )

@@ -19,7 +19,7 @@ from ...units import ANGLE, AREA, INERTIA, LENGTH, VOLUME
 from ..report import Report
 from .drawn import SECTIONS, SMALL_SECTIONS, Section, Sheetwork
 
-MOMENTS = Scale("inertia", INERTIA, 85.0)
+MOMENTS = Scale("inertia", INERTIA, 115.0)
 _LETTERS = "ABCDEFHJLMRSTUVW"  # less those that the constructions use
 _LETTERED = 12
 _MOST_DIMENSIONS = 3
@@ -45,7 +45,7 @@ def properties(case: SectionCase, report: Report) -> Section:
     mohr = report.work.figure(say("section.figure_mohr"), MOMENTS, key="mohr")
     inertia = mohr_circle(mohr, polar_moments(parts, whole.centroid, masses, base), profile.grain)
     _axes(work, whole.centroid, inertia.major)
-    ellipse = central_ellipse(work.main, whole, inertia, lettered=False)
+    ellipse = central_ellipse(work.main, whole, inertia)
     section = Section(case, report, profile, work.main, work.corners, whole, inertia, ellipse, computed)
     _read(section)
     return section
@@ -70,7 +70,7 @@ def _givens(case: SectionCase, report: Report, profile: Profile) -> Sheetwork:
             corners.append(Point(x - profile.origin.x, y - profile.origin.y, name))
             if name:
                 main.label(corners[-1], name)
-        _dimensions(main, profile, case)
+        dimensions(main, profile)
         if case.load and case.load.at:
             at = Vec(*case.load.at) - profile.origin
             if profile.depth_in_hull(at) > -1.5 * profile.size:
@@ -81,11 +81,11 @@ def _givens(case: SectionCase, report: Report, profile: Profile) -> Sheetwork:
             report.given(say(f"section.size_{key}", size=qty(value, LENGTH, exact=True)))
         if case.shape.diameter:
             report.assume(say("section.assume_circle", sides=CIRCLE_SIDES))
-    report.given(say("section.given_lengths", unit=case.units.length))
     return Sheetwork(case, report, profile, main, corners)
 
 
-def _dimensions(main: Draft, profile: Profile, case: SectionCase) -> None:
+def dimensions(main: Draft, profile: Profile) -> None:
+    """Dimension the whole, and the steps of the outline if they are few."""
     corners = [corner for ring in profile.rings for corner in ring]
     for along, across, side in ((RIGHT, UP, "below"), (UP, RIGHT, "left")):
         # For each distinct ordinate, the corner nearest to the side that the dimension stands on.
@@ -109,11 +109,7 @@ def _axes(work: Sheetwork, centre: Vec, major: Vec) -> None:
         main.mark(centre, "G", solid=True)
         principal = [(major, "1"), (major.normal, "2")] if inclined else []
         for direction, name in [(RIGHT, "x"), (UP, "y"), *principal]:
-            reach = [(corner - centre).dot(direction) for corner in profile.hull]
-            ends = [
-                centre + direction * (far + math.copysign(0.06 * profile.size, far))
-                for far in (min(reach), max(reach))
-            ]
+            ends = [centre + way * _way_out(profile, centre, way) for way in (-direction, direction)]
             main.stroke(ends, Role.ACTION)
             main.label(ends[1], sym(name))
         claims = [work.report.claimed(f"centroid.{index}", LENGTH) for index in (0, 1)]
@@ -123,6 +119,12 @@ def _axes(work: Sheetwork, centre: Vec, major: Vec) -> None:
                 for claim, origin, found in zip(claims, profile.origin, centre, strict=True)
             )
             _ghost(main, Vec(x, y), centre, profile)
+
+
+def _way_out(profile: Profile, centre: Vec, way: Vec) -> float:
+    """How far a ray from the centroid runs until it is just clear of the section's box."""
+    runs = zip((profile.width, profile.height), centre, way, strict=True)
+    return min(((far if part > 0 else 0) - own) / part for far, own, part in runs if part) + profile.size / 16
 
 
 def _ghost(draft: Draft, claimed: Vec, found: Vec, profile: Profile) -> None:
@@ -135,8 +137,10 @@ def _read(section: Section) -> None:
     read, inclined = section.read, bool(drawn.ixy)
     read("area", whole.area, computed.area, AREA, symbol="A")
     for index, symbol in enumerate(("x_G", "y_G")):
-        values = ((centre + profile.origin).xy[index] for centre in (whole.centroid, computed.centroid))
-        read(f"centroid.{index}", *values, LENGTH, profile.size, symbol=symbol)
+        found, checked = (
+            (centre + profile.origin).xy[index] for centre in (whole.centroid, computed.centroid)
+        )
+        read(f"centroid.{index}", found, checked, LENGTH, profile.size, symbol=symbol)
     read("ixx", drawn.ixx, computed.ixx, INERTIA, symbol="I_x")
     read("iyy", drawn.iyy, computed.iyy, INERTIA, symbol="I_y")
     mean = math.sqrt(computed.ixx * computed.iyy)
@@ -156,11 +160,11 @@ def _read(section: Section) -> None:
             symbol=symbol,
             listed=not section.case.load,
         )
-    moduli = (
+    found, checked = (
         moment / max(centre.y, profile.height - centre.y)
         for moment, centre in ((drawn.ixx, whole.centroid), (computed.ixx, computed.centroid))
     )
-    read("section_modulus", *moduli, VOLUME, symbol="S", listed=False)
+    read("section_modulus", found, checked, VOLUME, symbol="S", listed=False)
 
 
 def kern(section: Section) -> list[Vec]:
@@ -174,10 +178,11 @@ def kern(section: Section) -> list[Vec]:
         with draft.step(say("section.copy_ellipse")):
             draft.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
             draft.mark(centre, "G", solid=True)
-            central_ellipse(draft, section.whole, section.inertia, lettered=False)
+            central_ellipse(draft, section.whole, section.inertia)
     _hull(draft, profile)
     corners = antipolar.kern(draft, section.ellipse, profile.hull, stepped=stepped)
-    draft.fill(corners, Material.MASONRY)
+    if stepped:
+        draft.fill(corners, Material.MASONRY)
     if apart:
         section.main.stroke(corners, Role.CURVE, closed=True)
     for index, (drawn, computed) in enumerate(

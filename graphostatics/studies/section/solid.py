@@ -2,17 +2,15 @@
 
 from collections.abc import Callable
 
-import shapely
-
 from ...constructions.interaction import State, Yielding
-from ...constructions.stress_solid import Solid, oblique
-from ...drafting import Line, Role, Scale, Vec
+from ...constructions.stress_solid import Solid
+from ...drafting import Line, Scale, Vec
 from ...geometry import RIGHT
 from ...language import Text, join, qty, say, sym
 from ...units import LENGTH
 from .drawn import Section, Stressed
 
-OBLIQUE = Scale("oblique", LENGTH, 105.0)
+OBLIQUE = Scale("oblique", LENGTH, 130.0)
 _VALUED_CORNERS = 6
 
 
@@ -40,21 +38,14 @@ def _solid(section: Section, caption: Text, stress: Callable[[Vec], float], axis
     with draft.step(say("section.solid")):
         solid.ink()
         if axis is not None and abs(axis.offset(section.whole.centroid)) < profile.size:
-            middle = axis.along(section.whole.centroid)
-            chord = shapely.LineString([axis.at(middle + end * profile.size).xy for end in (-1, 1)])
-            cut = shapely.get_coordinates(chord.intersection(profile.polygon.convex_hull)).tolist()
-            if len(cut) > 1:
-                draft.stroke([oblique(Vec(x, y)) for x, y in cut], Role.RESULT)
-        extremes = [min(profile.hull, key=stress), max(profile.hull, key=stress)]
-        valued: list[Vec] = [*section.corners] if 0 < len(section.corners) <= _VALUED_CORNERS else extremes
+            solid.neutral_axis(axis.origin)
+        valued: list[Vec] = (
+            [*section.corners] if 0 < len(section.corners) <= _VALUED_CORNERS else solid.extremes
+        )
         names = {corner.xy: corner.label for corner in section.corners if corner.name}
         for point in valued:
-            height = solid.height(point)
-            value = (
-                [qty(stress(point), digits=3 if abs(stress(point)) < 100 else 4)]
-                if abs(height) > 1e-6 * profile.size
-                else []
-            )
+            stands = abs(solid.height(point)) > 1e-6 * profile.size
+            value = [qty(stress(point))] if stands else []
             name = [names[point.xy]] if point.xy in names else []
             if name or value:
                 solid.ordinate(point, join(*name, *value, separator=": "))
