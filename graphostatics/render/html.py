@@ -65,11 +65,11 @@ def to_html(pages: Sequence[Page], steps: Sequence[Step], content: Content, open
 <main>
 <section id="board">
 {_drawing(pages, said("drawing", title=content.title))}
-<div id="views" role="group" aria-label="{said("view")}">{buttons(_VIEWS)}</div>
 </section>
 <section id="now" aria-live="polite" aria-atomic="true"><h2 id="heading"></h2><p id="sentence"></p></section>
 <div id="controls" role="group" aria-label="{said("controls")}">{buttons(_CONTROLS)}
 <input id="slider" type="range" min="1" max="{len(steps) + 1}" value="1" aria-label="{said("slider")}">
+<div id="views" role="group" aria-label="{said("view")}">{buttons(_VIEWS)}</div>
 </div>
 </main>
 <aside>

@@ -47,6 +47,9 @@ function look({ x, y, zoom }) {
   const box = [view.x - width / zoom / 2, view.y - height / zoom / 2, width / zoom, height / zoom];
   drawing.setAttribute("viewBox", box.join(" "));
   for (const group of all(".ink")) group.style.setProperty("--pixel", `${(1 / zoom).toPrecision(2)}px`);
+  const grow = clamp((1.6 * readable()) / zoom, 1, 1.7).toFixed(2);
+  for (const label of all(".label:is(.new, .lit)")) label.style.setProperty("--grow", grow);
+  drawing.classList.toggle("close", step < finished && zoom > 1.05 * fitting(sheet).zoom);
 }
 
 /** Moves the view smoothly, and says how long that takes. */
@@ -169,6 +172,7 @@ const targets = twinned.filter((mark) => mark.matches("path.line")).map((mark) =
 function light(event) {
   const name = event?.target.closest("[data-twin]")?.dataset.twin;
   for (const mark of twinned) mark.classList.toggle("lit", mark.dataset.twin === name);
+  if (name) look(view);
 }
 
 // Steps.
@@ -222,7 +226,7 @@ function show(number, byHand) {
   } catch {
     // A sandboxed frame has no history, and Safari limits how often it may change.
   }
-  const wait = following ? glide(activeView(), !opening) : 0;
+  const wait = glide(following ? activeView() : { ...view }, !opening);
   return byHand ? drawByHand(marks.filter((mark) => +mark.dataset.step === step), wait) : wait;
 }
 

@@ -1,0 +1,145 @@
+"""What a live figure shows: a case, or a user's function. Each is a state that changes into another."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping
+from numbers import Real
+from typing import Any
+
+from ..case import Case, build, vary
+from ..case.reader import as_mapping
+from ..case.values import nearest
+from ..drafting import Construction
+from ..errors import CaseError, ConstructionError
+from ..geometry import Vec
+from ..language import LANGUAGES, Voice
+from ..studies import Solution, solve
+from ..studies.plate import plate_of, plate_of_record
+from .handles import Handle, handles_of, point_handle, pole_handles, value_at
+
+_SOIL = {"backfill.friction_angle": (15, 45, 0.5), "backfill.wall_friction": (0, 35, 0.5)}
+# The sliders of a case that asks for none. A key with no range runs from half its value to twice.
+_USUAL: dict[str, dict[str, tuple[float, ...]]] = {
+    "wall": {**_SOIL, "wall.unit_weight": ()},
+    "thrust": _SOIL,
+    "twin-walls": {"walls.crown": (), "walls.gap": (), **_SOIL},
+    "buttress": {"heel": (), "toe": (), "front": (), "height": ()},
+    "section": {"shape.width": (), "shape.height": (), "shape.diameter": (), "load.normal": ()},
+    "arch": {"thickness": (), "rise": (), "opening": (40, 200, 1)},
+    "beam": {"line_loads.0.force": (), "strip_loads.0.pressure": ()},
+}
+
+
+class CaseSubject:
+    """A solved case."""
+
+    def __init__(self, case: Case, free_pole: bool | None = None) -> None:
+        self.solution: Solution | None = solve(case)
+        self.content, _ = plate_of([self.solution], None)
+        self._case, self._data = case, as_mapping(case)
+        self._free_pole = self._pole_is_free() if free_pole is None else free_pole
+
+    def varied(self, changes: Mapping[str, Any]) -> CaseSubject:
+        """The case with some keys changed, solved again."""
+        return CaseSubject(vary(self._case, changes), self._free_pole)
+
+    def value(self, key: str) -> Any:
+        """What a key holds, or None if it is not given."""
+        return value_at(self._data, key)
+
+    def usual_sliders(self) -> dict[str, tuple[float, ...]]:
+        """Ranges for the chief numbers that the case gives."""
+        sliders = {}
+        for key, ends in _USUAL.get(self._case.kind, {}).items():
+            value = self.value(key)
+            if ends and value is not None:
+                sliders[key] = (min(ends[0], value), max(ends[1], value), ends[2])
+            elif value:
+                sliders[key] = (min(value / 2, value * 2), max(value / 2, value * 2))
+        return sliders
+
+    def handles(self) -> list[Handle]:
+        """The points that can be dragged."""
+        pole = self._pole() if self._free_pole else None
+        return [*handles_of(self._case, self.content.figures[0]), *([pole] if pole else [])]
+
+    def _pole(self) -> Handle | None:
+        poles, given = list(pole_handles(list(self.content.figures))), self._case.sheet.pole
+        if given is not None:
+            poles = [pole for pole in poles if pole.at.distance(Vec(*given)) <= 1e-6 * pole.at.length]
+        return poles[0] if poles else None
+
+    def _pole_is_free(self) -> bool:
+        """Whether `[sheet] pole` moves it. In some constructions the pole is a result."""
+        pole = self._pole()
+        if pole is None:
+            return False
+        try:
+            return CaseSubject(vary(self._case, pole.moved(pole.at * 1.001)), True)._pole() is not None
+        except (CaseError, ConstructionError):
+            return False
+
+
+class FunctionSubject:
+    """The construction that a function returns for certain arguments."""
+
+    solution: Solution | None = None
+
+    def __init__(self, make: Callable[..., Construction], arguments: dict[str, Any], voice: Voice) -> None:
+        self._make, self._arguments, self._voice = make, arguments, voice
+        work = make(**arguments)
+        if not isinstance(work, Construction):
+            raise TypeError("the function given to explore must return a Construction")
+        self.content, _ = plate_of_record(work, voice)
+
+    def varied(self, changes: Mapping[str, Any]) -> FunctionSubject:
+        """The construction made again with some arguments changed. A point keeps the type it had."""
+        arguments = dict(self._arguments)
+        for key, value in changes.items():
+            if key not in arguments:
+                cure = nearest(key, list(arguments)) if arguments else "Give it arguments with defaults"
+                raise CaseError(key, "is no argument of the function", cure)
+            if _is_point(arguments[key]):
+                value = Vec(*value) if isinstance(arguments[key], Vec) else tuple(value)
+            arguments[key] = value
+        return FunctionSubject(self._make, arguments, self._voice)
+
+    def value(self, key: str) -> Any:
+        """What an argument holds."""
+        return self._arguments.get(key)
+
+    def usual_sliders(self) -> dict[str, tuple[float, ...]]:
+        """None: only its author knows the range of an argument."""
+        return {}
+
+    def handles(self) -> list[Handle]:
+        """The arguments that are points."""
+        return [point_handle(key, key, at) for key, at in self._arguments.items() if _is_point(at)]
+
+
+Subject = CaseSubject | FunctionSubject
+
+
+def subject_of(subject: object, language: str | None) -> Subject:
+    """The first state of a live figure."""
+    if language is not None and language not in LANGUAGES:
+        raise CaseError("language", f"{language!r} is not known", f"Use one of: {', '.join(LANGUAGES)}")
+    if isinstance(subject, Solution):
+        subject = subject.case
+    if isinstance(subject, Mapping):
+        subject = build(subject)
+    if isinstance(subject, Case):
+        # Claims, notes and comparisons speak of the figure as it was before any drag.
+        dropped = dict.fromkeys(("claimed", "compare", "sheet.notes", "sheet.scale"))
+        return CaseSubject(vary(subject, {**dropped, "language": language or subject.language}))
+    if not callable(subject):
+        raise TypeError("explore takes a case, or a function that returns a Construction")
+    parameters = inspect.signature(subject).parameters.values()
+    defaults = {p.name: p.default for p in parameters if p.default is not p.empty}
+    return FunctionSubject(subject, defaults, Voice(language or "en"))
+
+
+def _is_point(value: object) -> bool:
+    pair = isinstance(value, tuple | list) and len(value) == 2 and all(isinstance(n, Real) for n in value)
+    return pair or isinstance(value, Vec)

@@ -1,0 +1,207 @@
+"""The live figure: its Python side alone, and then its own script in a real browser, bridged to it."""
+
+import math
+
+import pytest
+from browsing import chromium, middle, quiet_page
+from lessons import square_root
+from playwright.sync_api import expect
+
+import graphostatics as gs
+from graphostatics.atlas import template_file
+from graphostatics.case import KINDS
+from graphostatics.live import explore
+
+WALL = {
+    "kind": "wall",
+    "wall": {"outline": [[0, 0], [2.5, 0], [2.5, 5], [1, 5]], "unit_weight": 24},
+    "backfill": {"unit_weight": 18, "friction_angle": 30},
+}
+# What a notebook does: holds the synced state, and carries messages to the kernel and back.
+MODEL = """async ([script, state]) => {
+    const listeners = {};
+    const model = {
+        get: (name) => state[name],
+        on: (event, listener) => (listeners[event] = listener),
+        off() {},
+        async send(request) {
+            const [next, replies] = await window.kernel(request);
+            const differs = (name) => JSON.stringify(next[name]) !== JSON.stringify(state[name]);
+            const changed = Object.keys(next).filter(differs);
+            state = next;
+            for (const name of changed) listeners[`change:${name}`]?.();
+            for (const reply of replies) listeners["msg:custom"](reply);
+        },
+    };
+    const module = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+    module.default.render({ model, el: document.body });
+}"""
+
+
+def coulomb(friction, slope=0.0, unit_weight=18, height=5):
+    """On a smooth vertical back."""
+    phi, beta = math.radians(friction), math.radians(slope)
+    root = math.sqrt(math.sin(phi) * math.sin(phi - beta) / math.cos(beta))
+    return unit_weight * height**2 / 2 * (math.cos(phi) / (1 + root)) ** 2
+
+
+def thrust(figure):
+    return figure.solution.results.thrusts[0].force
+
+
+def handles(figure):
+    return {handle["name"]: handle for panel in figure._scene["panels"] for handle in panel["handles"]}
+
+
+def test_an_impossible_change_says_why_and_keeps_the_drawing():
+    figure = explore(WALL)
+    assert figure.vary({"backfill.slope": 10})
+    scene = figure._scene
+    assert not figure.vary({"backfill.slope": 40})
+    assert "slope" in figure.problem
+    assert figure._scene == scene
+    assert thrust(figure) == pytest.approx(coulomb(30, 10))
+    figure.reset()
+    assert (figure.problem, thrust(figure)) == ("", pytest.approx(75))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_can_be_moved_and_its_rings_follow(kind):
+    figure = explore(gs.load(template_file(kind)))
+    assert handles(figure) or figure._scene["sliders"]
+    for panel in figure._scene["panels"]:
+        left, top, width, height = panel["box"]
+        for handle in panel["handles"]:
+            (u, v), (x, y, across, up) = handle["at"], handle["frame"]
+            assert left - 1 <= x + u * across <= left + width + 1
+            assert top - 1 <= y + v * up <= top + height + 1
+    for name, handle in list(handles(figure).items())[-1:]:
+        to = [handle["at"][0] - 0.5 / handle["frame"][2], handle["at"][1]]
+        figure._answer(figure, {"handle": name, "to": to}, [])
+        assert figure.problem == ""
+        assert name == "backfill.slope" or handles(figure)[name]["at"] == pytest.approx(to)
+
+
+def test_a_named_profile_becomes_an_outline_when_it_is_dragged():
+    figure = explore(WALL | {"wall": {"trapezoid": {"height": 5, "crown": 1, "base": 2}, "unit_weight": 24}})
+    figure._answer(figure, {"handle": "wall.outline.0", "to": [-1, 0]}, [])
+    assert figure.solution.results.base.width == pytest.approx(3)
+
+
+def test_what_a_users_function_raises_is_shown():
+    figure = explore(lambda n=1.0: square_root(9 / n), {"n": (0, 2)})
+    figure._answer(figure, {"slider": "n", "value": 0}, [])
+    assert figure.problem.startswith("ZeroDivisionError")
+
+
+@pytest.mark.parametrize(
+    ("sliders", "message"),
+    [
+        ({"backfill.frction_angle": (20, 40)}, "friction_angle"),
+        ({"backfill.slope": (10, 0)}, "not a range"),
+        ({"backfill.slope": 10}, "not a range"),
+        ({"wall.outline": (0, 1)}, "one number"),
+    ],
+)
+def test_bad_sliders_are_refused(sliders, message):
+    with pytest.raises(gs.CaseError, match=message):
+        explore(WALL, sliders)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(browser):
+    with quiet_page(browser, 1100, 1300) as page:
+        yield page
+
+
+def display(page, figure):
+    def kernel(request):
+        replies = []
+        figure.send = replies.append
+        figure._handle_custom_msg(request, [])
+        return figure.get_state(["_scene", "_words", "problem"]), replies
+
+    page.expose_function("kernel", kernel)
+    page.add_style_tag(content=figure._css)
+    page.evaluate(MODEL, [figure._esm, figure.get_state(["_scene", "_words", "problem"])])
+    return figure
+
+
+def settle(page):
+    expect(page.locator(".graphostatics")).not_to_have_attribute("aria-busy", "true", timeout=30_000)
+
+
+def ring(page, name):
+    return middle(page.locator(f'[data-handle="{name}"]'))
+
+
+def drag(page, name, dx, dy, release=True):
+    x, y = ring(page, name)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + dx, y + dy, steps=3)
+    settle(page)
+    if release:
+        page.mouse.up()
+
+
+def test_dragging_a_corner_changes_the_wall_while_the_rest_holds_still(page):
+    figure = display(page, explore(WALL))
+    heel = ring(page, "wall.outline.1")
+    metre = (heel[0] - ring(page, "wall.outline.0")[0]) / 2.5
+    drag(page, "wall.outline.0", -0.5 * metre, 30, release=False)
+    assert ring(page, "wall.outline.1") == pytest.approx(heel, abs=0.5)
+    page.mouse.up()
+    assert figure.solution.case.wall.outline[0] == pytest.approx((-0.5, 0), abs=1e-9)
+    expect(page.locator(".results")).to_contain_text(f"{24 * 5 * (3 + 1.5) / 2:.1f}")
+
+
+def test_the_ground_tilts_until_it_cannot_stand(page):
+    figure = display(page, explore(WALL))
+    run = ring(page, "backfill.slope")[0] - ring(page, "wall.outline.2")[0]
+    x, y = ring(page, "backfill.slope")
+    drag(page, "backfill.slope", 0, -run * math.tan(math.radians(12)), release=False)
+    slope = figure.solution.case.backfill.slope
+    assert slope == pytest.approx(12, abs=1.5)
+    assert thrust(figure) == pytest.approx(coulomb(30, slope))
+    good = page.inner_html(".ink")
+    page.mouse.move(x, y - run)
+    settle(page)
+    page.mouse.up()
+    expect(page.get_by_role("status").last).to_contain_text("impossible")
+    assert page.inner_html(".ink") == good
+    page.get_by_role("button", name="Start again").click()
+    expect(page.locator(".refused")).to_have_count(0)
+    assert thrust(figure) == pytest.approx(75)
+
+
+def test_the_pole_moves_the_funicular_and_not_the_result(page):
+    figure = display(page, explore(WALL | {"wall": WALL["wall"] | {"joints": [2.5]}}))
+    centre, before = figure.solution.results.base.centre, page.inner_html(".ink")
+    drag(page, "sheet.pole", 15, 20)
+    assert figure.solution.case.sheet.pole is not None
+    assert page.inner_html(".ink") != before
+    assert figure.solution.results.base.centre == pytest.approx(centre)
+
+
+def test_a_slider_and_a_ring_answer_the_keyboard(page):
+    figure = display(page, explore(WALL, {"backfill.friction_angle": (20, 40, 5)}))
+    page.get_by_role("slider").press("ArrowRight")
+    settle(page)
+    assert thrust(figure) == pytest.approx(coulomb(35))
+    page.get_by_role("button", name="Corner 4").press("ArrowRight")
+    settle(page)
+    assert figure.solution.case.wall.outline[3][0] > 1
+
+
+def test_a_construction_of_your_own_is_live(page):
+    figure = display(page, explore(square_root, {"of": (5, 12)}, language="es"))
+    drag(page, "end", 0, -60)
+    assert figure._subject.value("end")[1] > 0
+    expect(page.get_by_role("button", name="Volver a empezar")).to_be_visible()
