@@ -31,6 +31,23 @@ class SheetOptions(Model, frozen=True, kw_only=True):
     pole: Annotated[tuple[float, float], doc("The pole, from the start of the force polygon")] | None = None
 
 
+class Wording(Model, frozen=True, kw_only=True):
+    """A case's own words in another language. Each stands in for the key of its name."""
+
+    title: str | None = None
+    source: str | None = None
+    name: Annotated[str, Meta(max_length=60)] | None = None
+    heading: Annotated[str, Meta(max_length=80)] | None = None
+    notes: Annotated[tuple[str, ...], Meta(max_length=20)] | None = None
+
+
+class Translations(Model, frozen=True, kw_only=True):
+    """The wording to use when the sheet is in one of these languages."""
+
+    en: Wording | None = None
+    es: Wording | None = None
+
+
 class Case(Model, frozen=True, kw_only=True):
     """A checked description of one problem. Make one with `load` or `build`."""
 
@@ -40,6 +57,7 @@ class Case(Model, frozen=True, kw_only=True):
     source: Annotated[str, doc("Where the case comes from, for the title block")] = ""
     name: Annotated[str, Meta(max_length=60), doc("A short name among the cases on one sheet")] = ""
     language: Literal["en", "es"] = "en"
+    translations: Annotated[Translations, doc("The title and notes in other languages")] | None = None
     units: Units = field(default_factory=Units)
     sheet: SheetOptions = field(default_factory=SheetOptions)
     limits: Limits = field(default_factory=Limits)
@@ -48,6 +66,18 @@ class Case(Model, frozen=True, kw_only=True):
     tolerance: Annotated[Ratio, POSITIVE, doc("How far a claim may differ, such as 0.02")] | None = None
     # Holds a whole Case for each entry of the file.
     compare: Annotated[tuple[Any, ...], doc("Other cases for the same sheet, by what differs")] = ()
+
+
+def wording_of(case: Case, language: str) -> Wording:
+    """A case's own words, translated as far as it gives them."""
+    given = getattr(case.translations, language, None) or Wording()
+    return Wording(
+        title=given.title or case.title,
+        source=given.source or case.source,
+        name=given.name or case.name,
+        heading=given.heading or case.sheet.heading,
+        notes=given.notes or case.sheet.notes,
+    )
 
 
 def model_of(kind: str) -> type[Case]:

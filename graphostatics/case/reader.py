@@ -16,7 +16,7 @@ from .values import ValueReader, choose, key_of, normalised
 MAX_COMPARED = 12
 # Kinds whose forces are those on a unit length of wall.
 WALL_KINDS = ("wall", "thrust", "twin-walls", "buttress")
-_NOT_INHERITED = ("title", "name", "claimed", "compare")
+_NOT_INHERITED = ("title", "name", "translations", "claimed", "compare")
 
 
 def build(data: Mapping[str, Any] | None = None, /, **tables: Any) -> Case:

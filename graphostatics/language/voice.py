@@ -50,7 +50,7 @@ def _mathematics(source: str) -> tuple[Span, ...]:
 
 @cache
 def _said(language: str, units: Units) -> dict[Text, tuple[Span, ...]]:
-    """What has been put into this language already. Most of a sheet is the same from one drawing to the next."""
+    """What is already in this language. Most of a sheet is the same from one drawing to the next."""
     return {}
 
 

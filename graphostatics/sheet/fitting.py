@@ -5,7 +5,7 @@ from ..errors import CaseError
 from ..language import Voice
 from ..units import LENGTH
 from .content import Content
-from .groups import Arrangement, Group, groups_of, spans_of
+from .groups import Arrangement, Group, groups_of, levelled, spans_of
 from .pages import Leaf, Pager
 from .paper import PAPERS, Paper
 from .scales import ladder, stated
@@ -54,7 +54,9 @@ class Fitting:
 
     def _arranged(self) -> list[Arrangement]:
         scales = self.scales
-        return [group.arranged(scales) for group in self.groups]
+        plain = [group.arranged(scales) for group in self.groups]
+        pairs = zip(levelled(plain), plain, strict=True)
+        return [level if self.pager.holds(level.width, level.height) else own for level, own in pairs]
 
     def make_each_fit(self) -> bool:
         """Reduce or part each group until it fits a page alone. False if a fixed scale forbids that."""

@@ -19,6 +19,7 @@ CAPTION_HEAD = 6.0  # from the foot of a figure to the baseline of its number
 _CAPTION_WIDTH = 50.0
 _NUMBER_WIDTH = 16.0
 _GAP = 5.0
+_LEVELLING = 12.0  # the most paper that is given up to put two figures on one line
 
 
 class Member(Struct):
@@ -162,6 +163,22 @@ def groups_of(content: Content) -> list[Group]:
         homes[figure.index] = group
         group.add(figure, extent)
     return groups
+
+
+def levelled(arrangements: Sequence[Arrangement]) -> list[Arrangement]:
+    """Gives like figures of several cases the same room above their origins, so that a row stands on one line."""
+
+    def headroom(arrangement: Arrangement) -> float:
+        return arrangement.height - arrangement.members[0].origin[1]
+
+    keys = [(each.members[0].figure.key, each.members[0].figure.y_scale) for each in arrangements]
+    result = []
+    for key, own in zip(keys, arrangements, strict=True):
+        alike = (other for its, other in zip(keys, arrangements, strict=True) if its == key and key[0])
+        extras = (headroom(other) - headroom(own) for other in alike)
+        extra = max((extra for extra in extras if extra < _LEVELLING), default=0.0)
+        result.append(Arrangement(own.members, own.width, own.height + extra))
+    return result
 
 
 def spans_of(groups: Sequence[Group]) -> dict[Scale, float]:

@@ -20,7 +20,7 @@ from .groups import CAPTION_HEAD, CAPTION_LEADING, Arrangement, Member
 from .hatching import Patch, filled
 from .labels import Placer, grown
 from .measures import plot_axes, plot_dimensions
-from .obstacles import Obstacles, is_firm
+from .obstacles import FAINT, Obstacles, is_firm
 from .pages import Leaf, Pager
 from .paper import Paper
 from .plotting import Plot, Plotter
@@ -40,6 +40,7 @@ class _Drawn(Struct):
     patches: list[Patch]
     views: list[View]
     measurements: list[Measurement]
+    on_lines: set[Box]  # the gaps that may have a faint line to break
     crowded: int
 
 
@@ -93,9 +94,11 @@ class Layout:
                 left, bottom, right, top = figures.box
                 measurement.text_at = ((left + right) / 2, (bottom + top) / 2)
         items = [*plot.items, *(item for label in labels for item in label), *furniture]
-        return _Drawn(
-            items, plot.patches, list(views.values()), [m for m, _ in plot.measurements], placer.crowded
-        )
+        gaps = _gaps(items)
+        ink = obstacles.covered(np.array(gaps).reshape(-1, 4)).tolist()
+        on_lines = {gap for gap, weight in zip(gaps, ink, strict=True) if weight >= FAINT}
+        measurements = [measurement for measurement, _ in plot.measurements]
+        return _Drawn(items, plot.patches, list(views.values()), measurements, on_lines, placer.crowded)
 
     def _view(self, member: Member, at: Box) -> View:
         (x, y), (left, bottom, right, top), figure = member.origin, member.box, member.figure
@@ -114,10 +117,9 @@ class Layout:
 
     def _finish(self, drawn: _Drawn, keep: Callable[[Source], bool]) -> Page:
         kept = [item for item in drawn.items if keep(item.source)]
-        gaps = [
-            grown(item.box, 0.45) for item in kept if isinstance(item, Lettering) and item.source.figure >= 0
-        ]
+        gaps = _gaps(kept)
         boxes = np.array(gaps).reshape(-1, 4)
+        cuts = [gap for gap in gaps if gap in drawn.on_lines]
         items = [
             item for patch in drawn.patches if keep(patch.source) for item in filled(patch, boxes, self.style)
         ]
@@ -127,7 +129,7 @@ class Layout:
             elif isinstance(item, Ruling):
                 items.append(_clear_of(item, boxes))
             else:
-                items.extend([item] if is_firm(item) else broken(item, gaps))
+                items.extend([item] if is_firm(item) else broken(item, cuts))
         items.sort(key=_depth)
         paper, voice = self.paper, self.content.voice
         return Page(
@@ -141,6 +143,13 @@ class Layout:
             self._length_scale,
             voice.units.length,
         )
+
+
+def _gaps(items: list[Item]) -> list[Box]:
+    """The paper that is kept clear round the labels and captions."""
+    return [
+        grown(item.box, 0.45) for item in items if isinstance(item, Lettering) and item.source.figure >= 0
+    ]
 
 
 def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import structs
 
+from ..case.model import wording_of
 from ..drafting import marks
 from ..drafting.record import Figure, Record, Step
 from ..errors import CaseError
@@ -13,17 +14,6 @@ from .solution import Solution
 from .tables import tables_of
 
 
-def members_of(solutions: Sequence[Solution]) -> tuple[list[Solution], list[Text]]:
-    """The solutions with those they compare, and a name for each."""
-    members = [member for solution in solutions for member in solution._family]
-    if any(member.case.units != members[0].case.units for member in members):
-        raise CaseError("units", "differ between the cases of one sheet", "Give them all the same units")
-    return members, [
-        join(_tag(index), " ", member.case.name or say("study.case", number=index + 1))
-        for index, member in enumerate(members)
-    ]
-
-
 def _tag(index: int) -> Text:
     """`(a)`: how the notes refer to one case among several."""
     return f"({chr(ord('a') + index % 26) * (index // 26 + 1)})"
@@ -31,8 +21,13 @@ def _tag(index: int) -> Text:
 
 def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Content, list[Step]]:
     """The content of the plate, and its steps numbered throughout."""
-    members, names = members_of(solutions)
+    members = [member for solution in solutions for member in solution._family]
     case = members[0].case
+    if any(member.case.units != case.units for member in members):
+        raise CaseError("units", "differ between the cases of one sheet", "Give them all the same units")
+    voice = Voice(language or case.language, case.units)
+    words = [wording_of(member.case, voice.language) for member in members]
+    names = [join(_tag(n), " ", own.name or say("study.case", number=n + 1)) for n, own in enumerate(words)]
     figures: list[Figure] = []
     steps: list[Step] = []
     hidden: set[int] = set()
@@ -46,6 +41,13 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
             [structs.replace(s, number=s.number + len(steps), figure=s.figure + start) for s in work.steps]
         )
     reports = [member._report for member in members]
+    # A compared case inherits the first one's notes, but not their translation.
+    own_notes = [
+        note
+        for member, own in zip(members, words, strict=True)
+        if member is members[0] or member.case.sheet.notes != case.sheet.notes
+        for note in own.notes or ()
+    ]
     notes = (
         Notes(say("study.warnings"), _gathered([r.warnings for r in reports]), urgent=True),
         Notes(say("study.data"), _data([r.givens for r in reports]), part="data"),
@@ -55,13 +57,13 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
             numbered=True,
             part="assumptions",
         ),
-        Notes(say("study.notes"), tuple(dict.fromkeys(n for m in members for n in m.case.sheet.notes))),
+        Notes(say("study.notes"), tuple(dict.fromkeys(own_notes))),
     )
     content = Content(
-        Voice(language or case.language, case.units),
-        case.sheet.heading or reports[0].heading,
-        case.title or reports[0].heading,
-        case.source,
+        voice,
+        words[0].heading or reports[0].heading,
+        words[0].title or reports[0].heading,
+        words[0].source or "",
         tuple(figures),
         tuple(tables_of(members, names)),
         tuple(note for note in notes if note.items),
