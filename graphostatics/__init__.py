@@ -4,7 +4,9 @@ from .analysis.coefficients import earth_pressure_coefficient
 from .api import Sheet, draw
 from .case import Case, build, load, vary
 from .errors import CaseError, ConstructionError
+from .live import explore
 from .studies import Solution, solve
+from .studies.sizing import size
 from .units import Units
 
 __all__ = [
@@ -17,7 +19,9 @@ __all__ = [
     "build",
     "draw",
     "earth_pressure_coefficient",
+    "explore",
     "load",
+    "size",
     "solve",
     "vary",
 ]

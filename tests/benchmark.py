@@ -135,7 +135,8 @@ def growth(folder):
         ("joints", many_joints, 20),
         ("section corners", many_corners, 1000),
     ):
-        jobs = [lambda turn, case=make(count): gs.draw(gs.solve(case)).to_svg() for count in (few, 10 * few)]
+        cases = [make(few), make(10 * few)]
+        jobs = [lambda turn, case=case: gs.draw(gs.solve(case)).to_svg() for case in cases]
         times, peaks = medians(*jobs, rounds=3), []
         for job in jobs:
             tracemalloc.start()

@@ -76,7 +76,7 @@ def test_the_scale_is_the_largest_round_one_that_fits(height, paper, units, stat
 
 
 def test_a_scale_that_cannot_fit_names_the_paper_that_would_do():
-    with pytest.raises(gs.CaseError, match="1:20 does not fit on A3. Use paper A2 portrait"):
+    with pytest.raises(gs.CaseError, match=r"1:20 does not fit on A3\. Use paper A2 portrait"):
         gs.draw(block(3, 10), scale="1:20")
     assert gs.draw(block(3, 10), scale="1:20", paper="A2 portrait").audit() == []
 

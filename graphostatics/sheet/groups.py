@@ -166,7 +166,7 @@ def groups_of(content: Content) -> list[Group]:
 
 
 def levelled(arrangements: Sequence[Arrangement]) -> list[Arrangement]:
-    """Gives like figures of several cases the same room above their origins, so that a row stands on one line."""
+    """Gives like figures of several cases equal room above their origins, so that a row stands level."""
 
     def headroom(arrangement: Arrangement) -> float:
         return arrangement.height - arrangement.members[0].origin[1]
