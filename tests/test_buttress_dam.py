@@ -14,7 +14,7 @@ MISPRINTS = {
     "rop-1": set(),
     "rop-heel": {"compare.0.heel"},
     "rop-toe": {"compare.3.base.stability_coefficient"},
-    "rop-both": {"compare.0.heel", "compare.0.toe", "compare.2.toe"},
+    "rop-both": {"compare.0.heel", "compare.0.toe", "compare.3.toe"},
     "rop-ellipse": set(),
     "rop-screen": {"vault.length", "bay.4.vault_thickness", "bay.6.vault_thickness"},
     "rop-deepened": {"deepened.1.relative.toe", "deepened.6.relative.advance"},

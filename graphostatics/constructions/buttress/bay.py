@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import shapely
 from msgspec import Struct
 
-from ...drafting import Draft, Force, Material, Role, Vec, force_polygon, funicular
+from ...drafting import Draft, Force, Line, Material, Role, Vec, force_polygon, funicular
 from ...geometry import DOWN, LEFT, ORIGIN, RIGHT, UP
 from ...language import qty, say, sym
 from ...units import LENGTH, LINE_FORCE, PRESSURE
 from .screens import ARCS, Screen, stretches, through
-from .section import measure
+from .section import measure, region
 
 _STRIPS = 8
 CONTOURS = 10
@@ -27,14 +28,18 @@ class Vault(Struct, frozen=True):
     curve: Screen
 
 
-def vault(draft: Draft, plan: Draft, span: float, pressure: float) -> Vault:
-    """The parabola whose thrust the pressure on its own haunches balances, proved by its funicular."""
+def springings(draft: Draft, span: float, pressure: float) -> Line:
+    """Two buttresses in plan, and the chord from the left one to the right."""
     with draft.step(say("buttress.step_bay", span=qty(span, LENGTH), p=qty(pressure, PRESSURE))):
         left, right = draft.point((-span / 2, 0.0), "A"), draft.point((span / 2, 0.0), "B")
-        chord = draft.line(left, right, Role.THIN)
         draft.dimension(left, right, "below", measure("L", span))
-        for end in (left, right):
-            _ink_buttress(draft, end, span)
+        _ink_on_buttresses(draft, [], (left, right))
+        return draft.line(left, right, Role.THIN)
+
+
+def vault(draft: Draft, plan: Draft, chord: Line, pressure: float) -> Vault:
+    """The parabola whose thrust the pressure on its own haunches balances, proved by its funicular."""
+    left, right, span = chord.origin, chord.at(chord.high), chord.high
     with draft.step() as step:
         middle = draft.bisect(left, right, "M")
         axis = draft.perpendicular(chord, middle, Role.ACTION)
@@ -59,11 +64,12 @@ def vault(draft: Draft, plan: Draft, span: float, pressure: float) -> Vault:
     return Vault(crown.y, length, thrust, push, curve)
 
 
-def _ink_buttress(draft: Draft, head: Vec, span: float) -> None:
-    half, deep = RIGHT * (span / 36), DOWN * (span / 7)
-    corners = (head - half + deep, head - half, head + half, head + half + deep)
-    draft.fill(corners, Material.MASONRY)
-    draft.stroke(corners, Role.OUTLINE)
+def _ink_on_buttresses(draft: Draft, screen: Sequence[Vec], heads: tuple[Vec, Vec]) -> None:
+    span = heads[0].distance(heads[1])
+    half, deep = span / 36, span / 7
+    parts = [shapely.box(head.x - half, head.y - deep, head.x + half, head.y) for head in heads]
+    body = shapely.union_all([*parts, *([region(screen)] if screen else [])])
+    draft.fill(body, Material.MASONRY, border=Role.OUTLINE)
 
 
 def _funicular(draft: Draft, plan: Draft, left: Vec, crown: Vec, pressure: float) -> float:
@@ -119,13 +125,11 @@ def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float
         [p + n * (side * vault_thickness / 2) for p, n in zip(points, normals, strict=True)]
         for side in (1, -1)
     ]
-    draft.fill([*faces[0], *faces[1][::-1]], Material.MASONRY, border=Role.OUTLINE)
+    _ink_on_buttresses(draft, [*faces[0], *faces[1][::-1]], (points[0], points[-1]))
     draft.label(faces[0][len(points) // 2], measure("e", vault_thickness))
     start, end = (Vec(x, -slab - span / 4) for x in (-span / 2, span / 2))
-    draft.fill((start, end, end + UP * slab, start + UP * slab), Material.MASONRY, border=Role.OUTLINE)
+    _ink_on_buttresses(draft, (start, end, end + UP * slab, start + UP * slab), (start, end))
     draft.dimension(end, end + UP * slab, "right", measure("e′", slab))
-    for head in (points[0], points[-1], start, end):
-        _ink_buttress(draft, head, span)
 
 
 def contours(draft: Draft, step: float, ordinates: Ordinates) -> None:

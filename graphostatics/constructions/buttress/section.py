@@ -58,6 +58,17 @@ class Section:
             profile.height, *lines, *([(Vec(0, profile.shelf), self.heel)] if profile.shelf else [])
         )
 
+    @property
+    def alone(self) -> bool:
+        """Whether the profile has the sheet to itself, and so room for every working line."""
+        return not (self.case.name or self.case.compare)
+
+    @property
+    def base_letters(self) -> str:
+        """The base, by its two ends."""
+        profile, foot = self.profile, "O′" if self.profile.curved else "O"
+        return ("Z" if profile.toe else foot) + ("Z″" if profile.shelf else "B" if profile.heel else foot)
+
     def near(self, point: Vec) -> bool:
         """Whether a point can be inked without swelling the figure."""
         reach = self.profile.height / 2
@@ -78,18 +89,24 @@ class Section:
             draft.point(self.crest, "P")
             draft.dimension(foot, self.crest, "left", measure("a", profile.height))
             if profile.toe:
-                draft.dimension(draft.point(self.toe, "Z"), foot, "below", measure("z", profile.toe))
+                draft.dimension(draft.point(self.toe, "Z"), foot, "below", self._width("z", profile.toe))
             if profile.heel:
                 end = draft.point(self.heel, "B_1" if profile.shelf else "B")
                 side: Literal["above", "below"] = "above" if profile.shelf else "below"
-                draft.dimension(Vec(0.0, profile.shelf), end, side, measure("b", profile.heel))
+                draft.dimension(Vec(0.0, profile.shelf), end, side, self._width("b", profile.heel))
             if profile.curved:
                 draft.dimension(self.crest, Vec(0.0, profile.height), "above", measure("β", profile.mouth))
+            elif self.alone and not negligible(profile.mouth, profile.height):
+                draft.dimension(self.crest, Vec(0.0, profile.height), "above")
         if profile.shelf:
             with draft.step(say("buttress.step_shelf", level=qty(profile.shelf, LENGTH))):
                 draft.ground((ORIGIN, self.heel))
                 draft.angle(ORIGIN, RIGHT, self.heel, sym("φ"))
                 draft.point((profile.spur, 0.0), "Z″")
+
+    def _width(self, letter: str, value: float) -> Text | None:
+        """A short dimension has room for its figures alone."""
+        return measure(letter, value) if value > self.profile.height / (8 if self.alone else 3) else None
 
     def ink_fills(self, back: Diagram, front: Diagram | None) -> None:
         """The surface of the fill on either side, and its surcharge."""

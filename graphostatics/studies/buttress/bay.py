@@ -69,13 +69,15 @@ def study_bay(report: Report, bay: Bay, diagram: Diagram, fill: Side) -> None:
     work, span, concrete = report.work, bay.span, _concrete(bay, report.case.units)
     depths = bay.depths or tuple(fill.height * quarter / 4 for quarter in (1, 2, 3, 4))
     deepest = max(depths)
-    work.stage(say("buttress.stage_vault"))
+    work.stage(say("buttress.stage_bay"), given=True)
     draft = work.figure(
         say("buttress.caption_vault", depth=qty(deepest, LENGTH, exact=True)), _BAY, key="vault"
     )
     plan = work.figure(say("buttress.caption_vault_forces"), _FORCES, key="vault-forces")
     pressure = _pressure(draft, diagram, deepest)
-    vault = construct.vault(draft, plan, span, pressure)
+    chord = construct.springings(draft, span, pressure)
+    work.stage(say("buttress.stage_vault"))
+    vault = construct.vault(draft, plan, chord, pressure)
     rise, load = formulas.vault_rise(span), fill.pressure(deepest)
     for key, computed, dimension, letter in (
         ("rise", rise, LENGTH, "f"),

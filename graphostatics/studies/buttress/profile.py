@@ -24,7 +24,7 @@ from ..joint import FreeBody, JointResult, conclude_joints, study_joint, tabulat
 from ..report import Report
 from .notes import caution
 
-FORCES = Scale("forces", LINE_FORCE, 120.0)
+FORCES = Scale("forces", LINE_FORCE, 95.0)
 _REDUCER = Scale("reducer", LENGTH, 90.0)
 # What the table lists, in the memoir's letters.
 _LISTED = {
@@ -132,10 +132,9 @@ def _base(
     case, profile = section.case, section.profile
     joint = Joint(0.0, -profile.toe, profile.rear)
     computed = _as_loads(forces, joint)
-    body = FreeBody(joint, say("buttress.base"), resultant, loads, computed, Grip(case.friction))
+    body = FreeBody(joint, sym(section.base_letters), resultant, loads, computed, Grip(case.friction))
     line = Role.RESULT_LINE if section.near(resultant.at) else None
-    alone = not (case.name or case.compare)  # among others, a diagram is too small for its workings
-    return study_joint(report, section.draft, body, "base", line=line, panel=panel, workings=alone)
+    return study_joint(report, section.draft, body, "base", line=line, panel=panel, workings=section.alone)
 
 
 def _heel_load(
