@@ -94,7 +94,8 @@ class Wall(Model, frozen=True, kw_only=True):
     def levels(self) -> list[float]:
         """The levels of the joints from the top down, the base last."""
         section = self.section()
-        asked = section.changes() if self.joints is None else self.joints
+        # A cantilever stands by its reinforcement, so it has no joints unless they are asked for.
+        asked = (() if self.cantilever else section.changes()) if self.joints is None else self.joints
         if len(asked) > MAX_JOINTS:  # a curved face
             asked = [section.bottom + section.height * n / SPREAD_JOINTS for n in range(SPREAD_JOINTS)]
         levels = [section.bottom]

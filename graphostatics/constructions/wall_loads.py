@@ -10,12 +10,21 @@ from ..geometry.wall import Edge
 
 def sliced_area(draft: Draft, slices: Sequence[tuple[Edge, Edge]]) -> Patch:
     """The area and the centroid of a figure that is cut into level trapezoids."""
-    whole = trapezoid(draft, *slices[0])
+    whole = _slice(draft, *slices[0])
     for top, bottom in slices[1:]:
-        patch = trapezoid(draft, top, bottom)
+        patch = _slice(draft, top, bottom)
         centre = balance(draft, whole.centroid, whole.area, patch.centroid, patch.area)
         whole = Patch(whole.area + patch.area, centre)
     return whole
+
+
+def _slice(draft: Draft, top: Edge, bottom: Edge) -> Patch:
+    width = top[0].distance(top[1])
+    if width != bottom[0].distance(bottom[1]):
+        return trapezoid(draft, top, bottom)
+    draft.stroke((top[0], bottom[1]), Role.CONSTRUCTION)
+    draft.stroke((top[1], bottom[0]), Role.CONSTRUCTION)
+    return Patch(width * (top[0].y - bottom[0].y), draft.bisect(top[0], bottom[1]))
 
 
 def head_diagram(draft: Draft, wet: Wet, share: float, material: Material = Material.PRESSURE) -> Force:

@@ -66,9 +66,10 @@ class JointResult(Struct, frozen=True):
     verdicts: dict[str, bool]
 
 
-def pressure_panel(report: Report, below: Draft | None, caption: Text | None = None) -> Draft:
-    """A figure for one joint's pressures, under another. The last of a stack carries the caption."""
-    return report.work.figure(caption, LENGTHS, key="pressures", y_scale=PRESSURES, below=below)
+def pressure_panel(report: Report, below: Draft | None, caption: Text | None = None, stack: int = 1) -> Draft:
+    """A figure for one joint's pressures, under another. The last of a `stack` carries the caption."""
+    scale = structs.replace(PRESSURES, size=PRESSURES.size * min(1.0, 3 / stack))
+    return report.work.figure(caption, LENGTHS, key="pressures", y_scale=scale, below=below)
 
 
 def study_joint(
@@ -78,12 +79,15 @@ def study_joint(
     *paths: str,
     letter: str = "η",
     line: Role | None = Role.RESULT_LINE,
+    arrow: bool = True,
+    reach: float = 0.0,
     panel: Draft | None = None,
     workings: bool = True,
 ) -> JointResult:
     """Read all the results of a joint under each of `paths`, and judge them by the case's limits.
 
-    The resultant's `line` is carried to the centre of pressure `letter`. The pressures are drawn on
+    The resultant's `line` is carried to the centre of pressure `letter`, and ends in an `arrow`. A centre
+    farther off the joint than `reach`, or than three widths, is not inked. The pressures are drawn on
     `panel`, with their construction lines if `workings`. Call it aside to ink nothing.
     """
     limits = report.case.limits.resolved(report.case.units)
@@ -92,7 +96,14 @@ def study_joint(
     centre = None
     if body.resultant is not None and state.normal > 0:
         core = diagram.core_of(section, joint)
-        centre = _centre(report, section, body, body.resultant, state, core, paths, letter, line)
+        with section.step() as step:
+            centre = construct.centre_of_pressure(section, joint, body.resultant)
+            construct.read_centre(section, state, joint, centre)
+            if section.record.inking:
+                step.text = _ink_centre(
+                    section, body, body.resultant, centre, core, letter, line, arrow, reach
+                )
+                _draw_claimed_centres(report, section, joint, state, paths)
         _pressures(panel or section, body, state, core, centre.x, letter, panel is not None, workings)
         if panel is not None and panel.figure.marks:
             _draw_claimed_pressures(report, panel, joint, state, paths)
@@ -109,39 +120,33 @@ def study_joint(
     return JointResult(body, paths[0], state, centre, found)
 
 
-def _centre(
-    report: Report,
+def _ink_centre(
     section: Draft,
     body: FreeBody,
     resultant: Force,
-    state: JointState,
+    centre: Vec,
     core: diagram.Core,
-    paths: Sequence[str],
     letter: str,
     line: Role | None,
-) -> Vec:
-    joint = body.joint
-    with section.step() as step:
-        centre = construct.centre_of_pressure(section, joint, resultant)
-        construct.read_centre(section, state, joint, centre)
-        if not section.record.inking:
-            return centre
-        for x in (core.front, core.back):
-            section.sign("tick", Vec(x, joint.level), UP)
-        words = {"r": sym(resultant.name or "R"), "joint": body.name, "u": qty(state.centre, LENGTH)}
-        if not -3 * joint.width < centre.x - joint.left < 4 * joint.width:
-            step.text = say("joint.step_far", **words)
-            return centre
-        if line is not None:
-            section.stroke((resultant.at, centre), line, twin=resultant.name)
-        if not joint.left <= centre.x <= joint.right:
-            section.stroke((centre, min(joint.toe, joint.heel, key=centre.distance)), Role.CONSTRUCTION)
-        label = sym(resultant.name) if resultant.name else None
-        section.pointer(centre, resultant.vector, label, role=Role.RESULT, twin=resultant.name)
-        section.mark(centre, letter, role=Role.RESULT)
-        _draw_claimed_centres(report, section, joint, state, paths)
-        step.text = say("joint.step_centre", p=sym(letter), **words)
-    return centre
+    arrow: bool,
+    reach: float,
+) -> Text:
+    """Ink the middle third and the centre of pressure. Returns the step's sentence."""
+    joint, name = body.joint, resultant.name
+    for x in (core.front, core.back):
+        section.sign("tick", Vec(x, joint.level), UP)
+    words = {"r": sym(name or "R"), "joint": body.name, "u": qty(centre.x - joint.left, LENGTH)}
+    beyond = max(joint.left - centre.x, centre.x - joint.right)
+    if beyond > max(3 * joint.width, reach):
+        return say("joint.step_far", **words)
+    if line is not None:
+        section.stroke((resultant.at, centre), line, twin=name)
+    if beyond > 0:
+        section.stroke((centre, min(joint.toe, joint.heel, key=centre.distance)), Role.CONSTRUCTION)
+    if arrow:
+        section.pointer(centre, resultant.vector, sym(name) if name else None, role=Role.RESULT, twin=name)
+    section.mark(centre, letter, role=Role.RESULT)
+    return say("joint.step_centre", p=sym(letter), **words)
 
 
 def _differing(
@@ -313,7 +318,7 @@ def conclude_joints(report: Report, results: Sequence[JointResult], path: str = 
     for result in results:
         if trouble := _trouble(result):
             troubles.setdefault(trouble, []).append(result.body.name)
-        if "sliding" in limits.given and "sliding" not in result.verdicts:
+        if result.body.base and "sliding" in limits.given and "sliding" not in result.verdicts:
             troubles.setdefault("no_friction", []).append(result.body.name)
     for trouble, names in troubles.items():
         listed = join(*(names if len(names) < 7 else [*names[:3], "…", names[-1]]), separator=", ")
@@ -325,6 +330,8 @@ def conclude_joints(report: Report, results: Sequence[JointResult], path: str = 
 def _trouble(result: JointResult) -> str:
     if result.centre is None:
         return "lifts"
+    if result.state.max_pressure is None and not result.body.base:
+        return "tension"
     if result.state.max_pressure is None:
         return "toe" if (result.state.eccentricity or 0.0) > 0 else "heel"
     return ""

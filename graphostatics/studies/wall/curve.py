@@ -17,6 +17,11 @@ from .loads import Loads, bands
 _LEVELS = 12
 
 
+def reach_of(site: Site) -> float:
+    """How far beside the wall a centre of pressure is still drawn."""
+    return 0.6 * site.section.size
+
+
 def _levels(site: Site, count: int) -> list[float]:
     """The joints, and enough levels between them to show the curve."""
     section, levels = site.section, sorted(site.levels)
@@ -31,7 +36,9 @@ def _levels(site: Site, count: int) -> list[float]:
         place = bisect_left(levels, level)
         if all(abs(level - other) > clear * gap for other in levels[max(place - 1, 0) : place + 1]):
             levels.insert(place, level)
-    return levels[::-1]
+    # Under a ledge, the soil or the water on it comes into play at once.
+    ledges = {a.y - gap / 50 for a, b in site.back_edges if a.y == b.y and changes}
+    return sorted({*levels, *(y for y in ledges if y > section.bottom)}, reverse=True)
 
 
 def _centre(figure: Draft, level: float, resultant: Force | None) -> Vec | None:
@@ -81,13 +88,17 @@ def _draw_empty(report: Report, figure: Draft, loads: Loads, levels: Sequence[fl
 
 
 def _ink(site: Site, figure: Draft, points: Sequence[Vec | None], role: Role, label: str) -> None:
-    """The curve, broken where a joint lifts or where it runs far from the wall."""
+    """The curve, broken where it jumps, where a joint lifts, and where it runs far from the wall."""
     section, run = site.section, list[Vec]()
-    room = 3 * (section.right - section.left)
-    for point in [*points, None]:
-        if point is not None and section.left - room < point.x < section.right + room:
+    room = reach_of(site)
+    runs = [run]
+    for point in points:
+        near = point is not None and section.left - room < point.x < section.right + room
+        if point is None or not near or (run and abs(run[-1].x - point.x) > 10 * (run[-1].y - point.y)):
+            runs.append(run := [])
+        if point is not None and near:
             run.append(point)
-            continue
+    for run in runs:
         if len(run) > 1:
-            figure.stroke(run, role, label=say(f"wall.curve_{label}") if label else None, optional=True)
-        run = []
+            named = label and run is max(runs, key=len)
+            figure.stroke(run, role, label=say(f"wall.curve_{label}") if named else None, optional=True)

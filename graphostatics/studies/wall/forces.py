@@ -1,7 +1,9 @@
 """Finds each force on the plate: its pressure figure, its point of application and its arrow."""
 
+from bisect import bisect
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cached_property, partial
+from itertools import groupby
 
 from ...case.wall_site import Bank, Wet
 from ...constructions.joint import compose
@@ -92,10 +94,8 @@ class Forces:
             if level <= section.bottom and not (back and site.silt > section.bottom):
                 continue
             # Among the soil there is no room for the heads, so they get a figure of their own.
-            sheet = self.figure if bank is None else self._beside(say("wall.caption_water"), "water")
+            sheet = self.figure if bank is None else self._heads
             drawn = Loads(site, loads.earths, Drawn(section, sheet))
-            if bank is not None:
-                sheet.stroke(section.back if back else section.front, Role.OUTLINE)
             self._by_parts(sheet, "water" if back else "tail", partial(drawn.water, back=back))
             if level > section.bottom:
                 self._quote(sheet, site.wetted(section.bottom, section.top, back=back))
@@ -105,6 +105,18 @@ class Forces:
             self._surge(back)
         if uplift:
             self._uplift()
+
+    @cached_property
+    def _heads(self) -> Draft:
+        """A bare outline of the wall, for the heads of water."""
+        sheet = self._beside(say("wall.caption_water"), "water")
+        with sheet.step(say("wall.step_repeat")):
+            sheet.stroke(self.site.section.corners, Role.EDGE, closed=True)
+        return sheet
+
+    @cached_property
+    def _parabolas(self) -> Draft:
+        return self._beside(say("wall.caption_surge"), "westergaard")
 
     def _beside(self, caption: Text, key: str) -> Draft:
         """A new figure at the end of the row that shares the section's levels."""
@@ -131,12 +143,12 @@ class Forces:
             return
         floor, surface = site.free_water(back=back)
         depth, kh = surface - floor, site.seismic.kh
-        sheet = self._beside(say("wall.caption_surge"), "westergaard")
+        sheet, across = self._parabolas, kh if back else -kh
         with sheet.step() as step:
             depths = [depth * (n / 16) ** 2 for n in range(17)]
-            curve = [Vec(kh * parabola_ordinate(sheet, depth, z), surface - z) for z in depths]
+            curve = [Vec(across * parabola_ordinate(sheet, depth, z), surface - z) for z in depths]
             sheet.fill((*curve, Vec(0.0, floor)), Material.PRESSURE, angle=0, border=Role.EDGE)
-            sheet.label(curve[-1], qty(curve[-1].x * site.water_weight, PRESSURE, digits=3))
+            sheet.label(curve[-1], qty(abs(curve[-1].x) * site.water_weight, PRESSURE, digits=3))
             sides = [side for index, loads in enumerate(found) for side in self._keep(index, loads)]
             step.text = say("wall.step_surge", forces=_listed(sides))
 
@@ -179,6 +191,15 @@ class Forces:
                             figure.mark(side.at, solid=True)
                     reach = qty(abs(bank.rearmost(site.section.bottom) - bank.shore.x), LENGTH)
                     step.text = say("wall.step_carried", forces=_listed(sides), reach=reach)
+
+
+def by_kind(forces: Sequence[Force]) -> list[list[Force]]:
+    """The forces on a whole wall as one group; or, if they are many, as thrusts, weights and the rest."""
+    ordered = sorted(forces, key=lambda force: _ORDER[cause_of(force)])
+    if len(ordered) <= 6:
+        return [ordered]
+    kinds = groupby(ordered, lambda force: bisect((_ORDER["V"], _ORDER["Q′"]), _ORDER[cause_of(force)]))
+    return [list(group) for _, group in kinds]
 
 
 def _as_one(draft: Draft, loads: Sequence[Load]) -> Sequence[Force]:

@@ -1,6 +1,7 @@
 """What is given: the section, what stands against it, the data and the assumptions."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import shapely
 
@@ -17,8 +18,12 @@ from ..report import Report
 from .letters import Letters
 from .routes import HEAD_SHARE
 
+_MOST_DIMENSIONS = 6
 
-def draw_givens(report: Report, site: Site, figure: Draft, joints: Sequence[Joint], letters: Letters) -> None:
+
+def draw_givens(
+    report: Report, site: Site, figure: Draft, joints: Sequence[Joint], letters: Letters, offsets: bool
+) -> None:
     """Ink the stage that a worksheet starts from."""
     section = site.section
     report.work.stage(say("wall.stage_given"), given=True)
@@ -27,7 +32,7 @@ def draw_givens(report: Report, site: Site, figure: Draft, joints: Sequence[Join
         figure.fill(section.polygon, Material.MASONRY, border=Role.OUTLINE)
         for point, letter in letters.points:
             figure.label(figure.point(point), letter)
-        _dimension(site, figure, joints)
+        _dimension(site, figure, joints, offsets)
     if len(joints) > 1:
         names = join(*(letters.joint(joint) for joint in joints[:-1]), separator=", ")
         with figure.step(say("wall.step_joints", joints=names)):
@@ -47,14 +52,22 @@ def draw_givens(report: Report, site: Site, figure: Draft, joints: Sequence[Join
                 figure.pointer(figure.point(load.at), Vec(*load.force), sym(name), twin=name)
 
 
-def _dimension(site: Site, figure: Draft, joints: Sequence[Joint]) -> None:
-    section = site.section
-    top = section.front[0]
-    figure.dimension(top, section.back[-1], "above")
-    for joint in joints:
-        figure.dimension(joint.toe, top, "left")
-        top = joint.toe
-    figure.dimension(section.base.toe, section.base.heel, "below")
+def _dimension(site: Site, figure: Draft, joints: Sequence[Joint], offsets: bool) -> None:
+    """The crown, the base and the heights of the parts; and the offsets of a section that has few."""
+    section, base = site.section, site.section.base
+    figure.dimension(section.front[0], section.back[-1], "above")
+    levels = {joint.level for joint in joints}
+    corners = {corner.y for corner in (*section.front, *section.back)} - {section.top}
+    levels |= corners if len(levels | corners) <= _MOST_DIMENSIONS else set()
+    marks = (Vec(section.spans(level, above=True)[0][0], level) for level in sorted(levels))
+    for lower, upper in pairwise([*marks, section.front[0]]):
+        figure.dimension(lower, upper, "left")
+    xs = sorted(corner.x for corner in (*section.front, *section.back))
+    runs = [(a, b) for a, b in pairwise(xs) if b - a > section.slack]
+    if offsets and 1 < len(runs) <= _MOST_DIMENSIONS and min(b - a for a, b in runs) > 0.045 * section.size:
+        for a, b in runs:
+            figure.dimension(Vec(a, base.level), Vec(b, base.level), "below")
+    figure.dimension(base.toe, base.heel, "below")
 
 
 def _levels(site: Site, figure: Draft) -> None:
@@ -110,9 +123,15 @@ def state_data(report: Report, site: Site) -> None:
     if site.seismic.kh or site.seismic.kv:
         kh, kv = qty(site.seismic.kh, exact=True), qty(site.seismic.kv, exact=True)
         report.given(say("wall.given_seismic", kh=kh, kv=kv))
+    if case.water is not None and not isinstance(case.water.uplift, str) and len(case.water.uplift) <= 6:
+        report.given(say("wall.given_heads", heads=join(*map(_pair, case.water.uplift), separator=", ")))
     for number, load in enumerate(case.loads[:6], 1):
-        force = qty(float(f"{Vec(*load.force).length:.4g}"), LINE_FORCE, exact=True)
-        report.given(join(sym(f"F_{number}"), " = ", force))
+        force = join(_pair(load.force), " ", case.units.symbol(LINE_FORCE))
+        report.given(say("wall.given_force", f=sym(f"F_{number}"), force=force, at=_pair(load.at)))
+
+
+def _pair(pair: tuple[float, float]) -> Text:
+    return join("(", qty(pair[0], exact=True), "; ", qty(pair[1], exact=True), ")")
 
 
 def state_assumptions(report: Report, site: Site) -> None:
@@ -140,7 +159,9 @@ def state_assumptions(report: Report, site: Site) -> None:
         report.assume(say("wall.assume_galleries"))
     if section.overhang():
         report.assume(say("wall.assume_bearing"))
-    if case.wall.joints is None and len(site.levels) <= len(section.changes()):
+    if case.wall.cantilever is not None and len(site.levels) == 1:
+        report.assume(say("wall.assume_reinforced"))
+    elif case.wall.joints is None and len(site.levels) <= len(section.changes()):
         report.assume(say("wall.assume_spread_joints", n=len(site.levels)))
     _warn(report, site)
 

@@ -5,9 +5,9 @@ from itertools import accumulate
 
 from ...case.wall_site import Site
 from ...constructions.joint import compose, resolve
-from ...drafting import ConstructionError, Draft, Line, Point, Role, force_polygon, funicular
+from ...drafting import ConstructionError, Draft, Line, Point, Role, funicular
 from ...errors import CaseError
-from ...geometry import Force, Vec
+from ...geometry import ORIGIN, Force, Vec
 from ...geometry.joint import Joint
 from ...language import join, qty, say, sym
 from ...units import LINE_FORCE
@@ -35,7 +35,7 @@ class Polygon:
         forces = [force for group in groups for force in group]
         ends = list(accumulate(map(len, groups), initial=0))
         names = dict(zip(ends, _CORNERS, strict=False))
-        corners = force_polygon(plan, forces, [names.get(n, "") for n in range(len(forces) + 1)])
+        corners = _laid_off(plan, forces, names)
         self.tails = {force.name: corner for force, corner in zip(forces, corners, strict=False)}
         self._forces: list[Force] = []
         self._actions: list[Line] = []
@@ -160,6 +160,19 @@ class Polygon:
                 normal, shear = resolve(self.plan, tail, tip, f"{tip.name}′")
                 words = {"n": qty(normal, LINE_FORCE), "t": qty(shear, LINE_FORCE), "r": sym(name)}
                 step.text = say("wall.step_square", tail=tail.label, tip=tip.label, **words)
+
+
+def _laid_off(plan: Draft, forces: Sequence[Force], letters: dict[int, str]) -> list[Point]:
+    """The force polygon. A side that is too short to carry its letter goes without."""
+    least = 0.012 * sum(force.vector.length for force in forces)
+    names = join(*(sym(force.name) for force in forces[:20]), separator=", ")
+    with plan.step(say("draft.force_polygon", forces=names)):
+        corners = [plan.point(ORIGIN, letters[0])]
+        for number, force in enumerate(forces, 1):
+            size = force.vector.length
+            corners.append(plan.lay_off(corners[-1], force.vector, size, letters.get(number, "")))
+            plan.arrow(corners[-2], corners[-1], sym(force.name) if size > least else None, twin=force.name)
+    return corners
 
 
 def _blaming_the_pole(error: ConstructionError, pole: tuple[float, float] | None) -> Exception:

@@ -151,10 +151,10 @@ def tabulate_forces(report: Report, letters: Sequence[str], parts: int) -> None:
     report.grid(say("wall.table_forces"), "", rows_by_cause, columns)
 
 
-def draw_claimed_thrusts(report: Report, polygon: Polygon, shown: dict[int, int]) -> None:
-    """A claimed thrust that differs, laid off where the drawn one is. `shown` maps parts to their numbers."""
-    for index, number in shown.items():
-        path = f"thrusts.{index}"
+def draw_claimed_thrusts(report: Report, polygon: Polygon, parts: int) -> None:
+    """A claimed thrust that differs, laid off beside the drawn one."""
+    for number in range(1, parts + 1):
+        path = f"thrusts.{number - 1}"
         claim = report.claimed(f"{path}.force", LINE_FORCE)
         tail = polygon.tails.get(f"Q_{number}") or polygon.tails.get(f"E_{number}")
         if claim is None or tail is None:

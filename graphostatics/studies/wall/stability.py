@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from ...case.wall import WallCase
 from ...case.wall_site import Site
 from ...constructions.joint import compose
-from ...drafting import LINE_FORCES, Draft, Role
+from ...drafting import Draft, Role, Scale
 from ...geometry import Force
 from ...geometry.joint import Load
 from ...language import qty, say, sym
-from ...units import LINE_MOMENT
+from ...units import LINE_FORCE, LINE_MOMENT
 from ..joint import FreeBody, JointResult, conclude_joints, pressure_panel, study_joint, tabulate_joints
 from ..report import Report
 from . import givens, results
-from .curve import draw_curve
-from .forces import Forces
+from .curve import draw_curve, reach_of
+from .forces import Forces, by_kind
 from .letters import Letters
 from .loads import Earths, Loads, bands
 from .polygon import Polygon
@@ -22,6 +22,8 @@ from .routes import Computed, Drawn
 
 # More joints than this would crowd the plate, so the rest are worked aside.
 MOST_SHOWN = 6
+_MOST_FORCES = 12
+_FORCES = Scale("forces", LINE_FORCE, 160.0)
 
 
 def _shown(site: Site) -> list[int]:
@@ -31,6 +33,16 @@ def _shown(site: Site) -> list[int]:
         return list(range(count))
     quarters = (section.bottom + section.height * n / 4 for n in range(4))
     return sorted({min((abs(level - y), n) for n, level in enumerate(site.levels))[1] for y in quarters})
+
+
+def _divisible(site: Site, levels: Sequence[float]) -> bool:
+    """Whether the plate has room for the forces on each part, and the parts share their thrusts."""
+    section, kh = site.section, site.seismic.kh
+    fluids = sum(level > section.bottom for level in (site.water, site.tail))
+    causes = len(site.banks) + (2 if kh else 1) * (1 + fluids)
+    thinnest = min(high - low for low, high in bands(site, levels))
+    roomy = causes * len(levels) <= _MOST_FORCES and thinnest >= 0.04 * section.height
+    return roomy and (site.back is None or site.back.steady)
 
 
 class Stability:
@@ -52,25 +64,37 @@ class Stability:
         self.computed = Loads(site, self.earths, Computed(section))
         self.joints = [section.joint(level) for level in site.levels]
         self.shown = _shown(site)
+        # The joints that divide the forces on the plate. Otherwise it shows one force for each cause.
+        self.dividing = (
+            self.shown if _divisible(site, [site.levels[n] for n in self.shown]) else self.shown[-1:]
+        )
         self.letters = Letters(site, [self.joints[index] for index in self.shown])
         self.bands = bands(site, site.levels)
 
-    def draw(self) -> None:
-        """Make the construction, and fill in the report."""
+    def draw(self, *, offsets: bool = True) -> None:
+        """Make the construction, and fill in the report. The corners' `offsets` may go undimensioned."""
         report, site, figure = self.report, self.site, self.figure
-        givens.draw_givens(report, site, figure, [self.joints[index] for index in self.shown], self.letters)
+        givens.draw_givens(
+            report, site, figure, [self.joints[index] for index in self.shown], self.letters, offsets
+        )
         givens.state_data(report, site)
-        forces = Forces(report, figure, self.drawn, bands(site, [site.levels[index] for index in self.shown]))
+        forces = Forces(
+            report, figure, self.drawn, bands(site, [site.levels[index] for index in self.dividing])
+        )
         givens.state_assumptions(report, site)
         with figure.aside():
-            all_shown = len(self.shown) == len(self.joints)
-            parts = forces.parts if all_shown else [self.drawn.of_part(*band) for band in self.bands]
+            parts = forces.parts if self._by_parts else [self.drawn.of_part(*band) for band in self.bands]
             own = [*(self.drawn.of_joint(level) for level in site.levels[:-1]), forces.own]
             drawn = [a + b for a, b in zip(self.drawn.running(parts), own, strict=True)]
             computed = self._compute(parts)
         found = self._study_joints(forces, drawn, computed, [not loads for loads in own])
         draw_curve(report, figure, self.drawn, found)
         self._conclude(found)
+
+    @property
+    def _by_parts(self) -> bool:
+        """Whether the forces on the plate are those of every part."""
+        return len(self.dividing) == len(self.joints)
 
     def _compute(self, drawn_parts: Sequence[list[Load]]) -> list[list[Load]]:
         """The loads on each joint by formula. On the way, each part's thrust and weight are paired."""
@@ -95,15 +119,17 @@ class Stability:
         """A `plain` joint has no loads of its own, so it shares the base's polygon and funicular."""
         report, site, figure, last = self.report, self.site, self.figure, len(self.joints) - 1
         groups = [sides for sides in forces.sides if sides]
-        shared = {index: group for group, index in enumerate(self.shown) if plain[index]} | {
+        if len(self.dividing) == 1:
+            groups = by_kind([force for sides in groups for force in sides])
+        shared = {index: group for group, index in enumerate(self.dividing) if plain[index]} | {
             last: len(groups) - 1
         }
         report.work.stage(say("wall.stage_polygon"))
-        plan = report.work.figure(say("wall.caption_polygon"), LINE_FORCES, key="forces")
+        plan = report.work.figure(say("wall.caption_polygon"), _FORCES, key="forces")
         joints = [self.joints[index] for index in self.shown]
         polygon = Polygon(site, figure, plan, groups, list(shared.values()), joints)
-        if len(self.shown) == len(self.joints):
-            results.draw_claimed_thrusts(report, polygon, {index: index + 1 for index in self.shown})
+        if self._by_parts:
+            results.draw_claimed_thrusts(report, polygon, len(self.joints))
         report.work.stage(say("wall.stage_joints"))
         found, panel = [], figure if len(self.shown) == 1 else None
         for index, joint in enumerate(self.joints):
@@ -146,15 +172,16 @@ class Stability:
         """Read a joint, with a panel for its pressures under the one `above`, if it has any."""
         report, figure = self.report, self.figure
         paths = [*(["base"] if body.base else []), f"joints.{index}"]
-        panel = pressure_panel(report, above) if number else None
-        line = Role.RESULT_LINE if shared else None
+        panel = pressure_panel(report, above, stack=len(self.shown)) if number else None
         result = study_joint(
             report,
             figure,
             body,
             *paths,
             letter=f"η_{number}",
-            line=line,
+            line=Role.RESULT_LINE if shared else None,
+            arrow=body.base or len(self.shown) < (5 if shared else 3),
+            reach=reach_of(self.site),
             panel=panel,
             workings=body.base or len(self.shown) < 3,
         )
@@ -190,7 +217,7 @@ class Stability:
         tabulate_joints(report, [result for n, result in enumerate(found) if every or n in listed])
         if not every and len(listed) < len(found):
             report.assume(say("wall.assume_selection", n=len(found), shown=len(listed)))
-        steady = all(bank.steady for bank in self.site.banks) and len(self.shown) == len(found)
+        steady = all(bank.steady for bank in self.site.banks) and self._by_parts
         results.tabulate_forces(report, letters, len(found) if steady else 0)
 
 

@@ -6,11 +6,12 @@ from ...analysis.joint import joint_state
 from ...analysis.verdicts import verdicts
 from ...case.wall import WallCase
 from ...case.wall_site import Site
-from ...drafting import Role
+from ...drafting import Draft, Role
 from ...errors import CaseError
 from ...geometry import Vec
 from ...geometry.widening import moved_corners
 from ...language import join, qty, say, sym
+from ...sheet.content import Cell, Flagged, Table
 from ...units import AREA, LENGTH
 from ..joint import describe_limit
 from ..report import Report
@@ -140,31 +141,39 @@ def size_wall(case: WallCase) -> Report:
     sized = widened(case, found.amount) if found and found.amount else structs.replace(case, compare=())
     report = Report(sized)
     study = Stability(sized, report)
-    study.draw()
+    study.draw(offsets=not (found and found.amount))
     original, section = case.wall.section(), sized.wall.section()
-    joint, limit = max(failing.failures) if found and failing.failures else (None, None)
-    report.put("widening", found.amount if found else None, LENGTH, label=say("wall.widening"))
-    added = section.polygon.area - original.polygon.area if found else None
-    report.put("added_area", added, AREA, label=say("wall.added_area"))
-    report.put("governs", limit)
-    report.put("governing_level", None if joint is None else study.site.levels[joint], LENGTH)
+    governing = max(failing.failures) if found and failing.failures else None
+    added = section.polygon.area - original.polygon.area
+    report.put("widening", found.amount if found else None, LENGTH)
+    report.put("added_area", added if found else None, AREA)
+    report.put("governs", governing[1] if governing else None)
+    report.put("governing_level", study.site.levels[governing[0]] if governing else None, LENGTH)
     report.put("outline", [list(corner.xy) for corner in section.corners] if found else None, LENGTH)
     where, limits = say(f"wall.where_{where_of(case)}"), case.limits.resolved(case.units)
+    rows: list[tuple[Cell, Cell]] = [(say("wall.widening"), say("wall.sized_already"))]
     if found is None:
         names = sorted({name for _, name in failing.failures or ()})
         still = join(*(describe_limit(limits, name) for name in names), separator=", ")
         report.warn(say("wall.sized_never", where=where, w=qty(failing.amount, LENGTH), limits=still))
-    elif joint is None or limit is None:
-        report.assumptions.insert(0, say("wall.sized_already"))
-    else:
-        amount, name = qty(found.amount, LENGTH), study.letters.joint(study.joints[joint])
-        verdict = say("wall.sized", w=amount, where=where, limit=describe_limit(limits, limit), joint=name)
-        report.assumptions.insert(0, verdict)
-        report.work.stage(say("wall.stage_widening"))
-        with study.figure.step(say("wall.step_widening", w=amount)):
-            moved = moved_corners(original, where_of(case), found.amount)
-            forward = original.front[-1] in moved
-            study.figure.stroke(original.front if forward else original.back, Role.SECOND)
-            edge = original.front[-1] if forward else original.back[0]
-            study.figure.dimension(edge, moved[edge], "below", join(sym("w"), " = ", amount))
+        rows = [(say("wall.widening"), Flagged(say("wall.sized_none")))]
+    elif governing is not None:
+        joint, limit = study.letters.joint(study.joints[governing[0]]), describe_limit(limits, governing[1])
+        rows = [
+            (say("wall.widening"), join(qty(found.amount, LENGTH), " ", where)),
+            (say("wall.added_area"), qty(added, AREA)),
+            (say("wall.governs"), say("wall.at_joint", limit=limit, joint=joint)),
+        ]
+        _draw_original(report, study.figure, case, found.amount)
+    report.tables.insert(0, Table(say("wall.sizing"), ("", case.name), tuple(rows), 2))
     return report
+
+
+def _draw_original(report: Report, figure: Draft, case: WallCase, amount: float) -> None:
+    original, width = case.wall.section(), qty(amount, LENGTH)
+    moved = moved_corners(original, where_of(case), amount)
+    face = original.front[::-1] if original.front[-1] in moved else original.back
+    report.work.stage(say("wall.stage_widening"))
+    with figure.step(say("wall.step_widening", w=width)):
+        figure.stroke(face, Role.SECOND, label=say("wall.original"), optional=True)
+        figure.dimension(face[0], moved[face[0]], "below", join(sym("w"), " = ", width))
