@@ -48,7 +48,7 @@ class Layout:
     """The truss as a map. Attach the outer forces, and then ask for its spaces."""
 
     def __init__(self, frame: Frame) -> None:
-        self.places: dict[Vertex, Vec] = {**frame.nodes}
+        self.places: dict[Vertex, Vec] = dict(frame.nodes.items())
         self.spokes: dict[Vertex, list[Spoke]] = {node: [] for node in frame.nodes}
         self.placed: list[Placed] = []
         self._contour: set[Spoke] | None = None

@@ -59,11 +59,11 @@ class Cremona:
 
     def intersect(self, first: Spoke, second: Spoke) -> None:
         """Find the point of the space between two bars, by their parallels through the points beyond."""
-        lines = (
+        one, other = (
             self.plan.ray(self.points[known], spoke.direction, None)
             for known, spoke in ((first.left, first), (second.right, second))
         )
-        self.points[first.right] = self.plan.intersect(*lines)
+        self.points[first.right] = self.plan.intersect(one, other)
         self.settle({spoke.bar: self.measure(spoke) for spoke in (first, second) if spoke.bar})
         self._spread(first.right)
 

@@ -77,5 +77,5 @@ class Cuts:
             lever = line.offset(pivot) / max(pivot.distance(frame.nodes[end]) for end in (bar.a, bar.b))
         if abs(lever) < 1e-3:
             return None
-        parts = (frame.reached(end, (bar, *others)) for end in (bar.a, bar.b))
-        return Section(bar, others, pivot, frozenset(min(parts, key=len)))
+        parts = (frozenset(frame.reached(end, (bar, *others))) for end in (bar.a, bar.b))
+        return Section(bar, others, pivot, min(parts, key=len))

@@ -11,7 +11,7 @@ from ..drafting.pole import Bounds
 from ..errors import CaseError, ConstructionError
 from ..geometry import ORIGIN, Vec
 from ..language import Text, join, qty, sym
-from ..units import Dimension
+from ..units import Dimension, Units
 from .report import Report
 
 # With more forces than this, they are drawn but not lettered.
@@ -85,6 +85,20 @@ def shift_clear(tail: Vec, tip: Vec, corners: Sequence[Vec], pole: Vec, share: f
         return ORIGIN
     across = (tip - tail).unit.normal * (share * extent_of(corners))
     return -across if across.dot(pole - tail) > 0 else across
+
+
+def thin_out(figure: Draft, count: int, kept: int = LETTERED) -> None:
+    """Of a crowd of `count` rays or strings, leave in ink only about `kept`, with the first and last."""
+    if count > 2 * LETTERED:
+        every = math.ceil(count / kept)
+        crowd = {f"{pole}{index}" for pole in ("O", "O′") for index in range(count - 1) if index % every}
+        figure.figure.marks = [mark for mark in figure.figure.marks if mark.twin not in crowd]
+
+
+def pair_of(vector: Vec, dimension: Dimension, units: Units) -> Text:
+    """A given point or force, such as `(3; −4) kN`."""
+    x, y = (qty(part, exact=True) for part in vector)
+    return join("(", x, "; ", y, ")\u00a0", units.symbol(dimension))
 
 
 def overlaid(tail: Vec, tip: Vec, sides: Sequence[tuple[Vec, Vec]]) -> bool:

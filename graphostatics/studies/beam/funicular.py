@@ -9,13 +9,13 @@ from ...case.beam import BeamCase
 from ...constructions.beam import ClosedFunicular, Cut, Ordinate, Peak, divide_beam
 from ...drafting import LENGTHS, Construction, Draft, Line, Material, Role, Scale, force_polygon, funicular
 from ...errors import ConstructionError
-from ...geometry import DOWN, LEFT, ORIGIN, RIGHT, UP, Force, Vec, snapped
+from ...geometry import DOWN, LEFT, ORIGIN, RIGHT, Force, Vec, snapped
 from ...language import Text, join, qty, say, sym
 from ...units import FORCE, LINE_FORCE, MOMENT
 from ..statics import LETTERED, arrow_beside, bounds_of, given_pole, rounded, valued
 
-_FORCES = Scale("forces", FORCE, 80.0)
-_MOMENTS = Scale("moments", MOMENT, 42.0)
+_FORCES = Scale("forces", FORCE, 95.0)
+_MOMENTS = Scale("moments", MOMENT, 50.0)
 _DEPTH = 0.19  # of the funicular, as a share of the length
 
 
@@ -27,7 +27,7 @@ class Loading:
         self.length = case.length
         self.stations = sorted(set(place.values()))
         self.bearings = [place[x] for x in case.bearings]
-        self.letters = "AB"[: len(self.bearings)]
+        self.letters = ["A", "B"][: len(self.bearings)]
         self.points: dict[float, float] = {}
         for load in case.line_loads:
             self.points[place[load.x]] = self.points.get(place[load.x], 0.0) + load.force
@@ -108,12 +108,12 @@ def _draw_beam(beam: Draft, loading: Loading) -> None:
     with beam.step(say("beam.draw_beam")):
         corners = [Vec(0, -half), Vec(length, -half), Vec(length, half), Vec(0, half)]
         beam.fill(corners, Material.WEDGE, border=Role.OUTLINE)
-        for x, letter, sign in zip(loading.bearings, loading.letters, ("pin", "roller"), strict=False):
+        for index, (x, letter) in enumerate(zip(loading.bearings, loading.letters, strict=True)):
             at = beam.point((x, -half))
             if len(loading.bearings) == 2:
-                beam.sign("pin" if sign == "pin" else "roller", at)
+                beam.sign("roller" if index else "pin", at)
             else:
-                beam.sign("fixed", at if 0 < x < length else RIGHT * x, {0.0: RIGHT, length: LEFT}.get(x, UP))
+                _draw_wall(beam, x, length)
             beam.label(at, sym(letter))
         marks = loading.stations if loading.lettered else sorted({0.0, *loading.bearings, length})
         for start, end in pairwise(marks):
@@ -126,6 +126,19 @@ def _draw_beam(beam: Draft, loading: Loading) -> None:
         for start, end, pressure in _spreads(loading):
             label = qty(abs(pressure), LINE_FORCE, exact=True) if loading.lettered else None
             beam.spread((Vec(start, half), Vec(end, half)), label, upward=pressure < 0)
+
+
+def _draw_wall(beam: Draft, x: float, length: float) -> None:
+    """What a cantilever is built into: a wall beyond its end, or a pier under it."""
+    unit = length / 30
+    left = {0.0: -unit, length: length}.get(x, x - unit / 2)
+    right = left + unit
+    low, high = -1.3 * unit, 1.3 * unit if x in (0, length) else -length / 150
+    beam.fill(
+        [Vec(left, low), Vec(right, low), Vec(right, high), Vec(left, high)],
+        Material.MASONRY,
+        border=Role.EDGE,
+    )
 
 
 def _spreads(loading: Loading) -> list[tuple[float, float, float]]:
@@ -147,7 +160,9 @@ def _draw_resultants(beam: Draft, loading: Loading) -> None:
             middle = beam.bisect(RIGHT * start, RIGHT * end) + DOWN * (loading.length / 150)
             if force.name:
                 leaving = force.vector.y < 0
-                beam.pointer(middle, force.vector, sym(force.name), leaving=leaving, twin=force.name)
+                beam.pointer(
+                    middle, force.vector, sym(force.name), leaving=leaving, role=Role.SECOND, twin=force.name
+                )
 
 
 def _choose_pole(space: Draft, plan: Draft, loading: Loading, right: bool) -> Vec:
@@ -227,7 +242,7 @@ def _reactions(
         for index, letter in enumerate((left, right)):
             # Reactions of opposite senses overlap, so the second stands farther out.
             rank = 2 if index and reactions[0] * reactions[1] < 0 else 1
-            _ink_reaction(closed, loading, *sides[index], letter, rank)
+            _ink_reaction(closed, loading, sides[index][0], sides[index][1], letter, rank)
         values = valued(f"R_{left}", reactions[0], FORCE), valued(f"R_{right}", reactions[1], FORCE)
         step.text = say("beam.parting", left=values[0], right=values[1])
     return reactions[::order], None, parting.y

@@ -105,6 +105,7 @@ def _read(system: System, found: Funicular, pull: float | None, sense: int, repo
         report.read(("funicular", "tensions", index), *pair, FORCE, label=name)
     for index, (drawn, computed) in enumerate(zip(found.vertices, vertices, strict=True)):
         report.read_point(f"funicular.vertices.{index}", drawn, computed, LENGTH, 10 * system.extent)
+    ends: tuple[tuple[Vec, Vec, Vec, str], ...]
     ends = (start, -rays[0], -first, "A"), (end, rays[-1], pulls[-1], "B")
     values = {"a": valued("R_A", rays[0].length, FORCE), "b": valued("R_B", rays[-1].length, FORCE)}
     with system.space.step(say("forces.read_cable", **values)):

@@ -14,7 +14,6 @@ from ..statics import extent_of, valued
 from .resultant import Reduction
 from .system import System
 
-
 _GREATER = Scale("components", FORCE, 100.0)
 
 
@@ -28,13 +27,12 @@ def resolve(system: System, reduction: Reduction, report: Report) -> None:
         placed = all(line.at is not None for line in given)
         computed = along_two(system.loads, system.couple, units, placed, system.extent)
     system.work.stage(say("forces.stage_resolve"))
-    with space.step(say("forces.draw_lines")):
-        common = _common_point(system, reduction, units)
-        lines = []
-        for number, (line, unit) in enumerate(zip(given, units, strict=True), 1):
-            lines.append(Line(common if line.at is None else unit.at, unit.vector, sym(f"l_{number}")))
-            lines[-1].reach(lines[-1].at(-0.15 * system.extent), lines[-1].at(0.15 * system.extent))
-            space.trace(lines[-1], Role.EDGE, label=lines[-1].label, twin=f"S_{number}")
+    if unplaced := [index for index, line in enumerate(given) if line.at is None]:
+        with space.step(say("forces.draw_lines")):
+            common = _common_point(system, reduction)
+            for index in unplaced:
+                system.draw_line(index, common)
+    lines = [system.lines[index] for index in range(len(given))]
     # Components far greater than the forces would shrink the force polygon, if they shared its scale.
     scale = FORCES if max(map(abs, computed)) < 1.5 * extent_of(system.corners) else _GREATER
     drawn = (_along_three if len(lines) == 3 else _along_two)(system, reduction, lines, scale)
@@ -51,10 +49,10 @@ def resolve(system: System, reduction: Reduction, report: Report) -> None:
     report.assume(say("forces.component_signs"))
 
 
-def _common_point(system: System, reduction: Reduction, units: Sequence[Force]) -> Vec:
+def _common_point(system: System, reduction: Reduction) -> Vec:
     """Where a line that was given no point is drawn: where the other cuts the resultant."""
     action = reduction.action
-    placed = [Line(u.at, u.vector) for u, line in zip(units, system.case.resolve, strict=True) if line.at]
+    placed = list(system.lines.values())
     at = None if action is None else meeting(system.space, action, placed[0]) if placed else action.origin
     return at if at is not None and system.near(at) else system.middle
 
@@ -119,11 +117,11 @@ def _along_three(system: System, reduction: Reduction, lines: Sequence[Line], sc
 
 
 def _clearest(system: System, action: Line, lines: Sequence[Line]) -> tuple[int, int, int] | None:
-    """The order of the lines that keeps the ends of Culmann's line nearest, if any keeps them near."""
+    """The first order of the lines that keeps the ends of Culmann's line near, if any does."""
     reaches = {}
     for order in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
         first = meeting(system.space, action, lines[order[0]])
         second = meeting(system.space, lines[order[1]], lines[order[2]])
         if first and second and system.near(first) and system.near(second):
             reaches[order] = round(max(map(system.middle.distance, (first, second))) / system.extent, 6)
-    return min(reaches, key=reaches.__getitem__, default=None)
+    return next((order for order, reach in reaches.items() if reach <= 1.5 * min(reaches.values())), None)

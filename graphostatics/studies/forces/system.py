@@ -1,5 +1,6 @@
 """The given forces, in the order in which they are drawn, and the two figures they are drawn on."""
 
+import math
 from collections.abc import Sequence
 
 from ...case.forces import ForcesCase
@@ -46,6 +47,7 @@ class System:
         self.middle = Vec(left + right, bottom + top) / 2
         self.actions: list[Line] = []
         self.corners: list[Point] = []
+        self.lines: dict[int, Line] = {}
 
     def near(self, point: Vec) -> bool:
         """Whether a point can be inked without making the figure small."""
@@ -85,15 +87,27 @@ class System:
             for force in self.forces[: len(self.forces) - len(self.pair)]:
                 self._draw_force(force)
             self.points = [
-                space.point(at, name) for at, name in zip(self.points, self._point_names(), strict=False)
+                space.point(at, name) for at, name in zip(self.points, self.point_names, strict=False)
             ]
+            for index, line in enumerate(self.case.resolve):
+                if line.at is not None:
+                    self.draw_line(index, Vec(*line.at))
         self.work.stage(say("forces.stage_polygon"))
         if self.pair:
             self._draw_pair()
         self.corners = force_polygon(self.plan, self.forces) if self.lettered else self._long_polygon()
 
-    def _point_names(self) -> str:
+    @property
+    def point_names(self) -> str:
+        """The letters of the points that the funicular passes through."""
         return "ACB" if len(self.points) == 3 else "AB"
+
+    def draw_line(self, index: int, through: Vec) -> None:
+        """One of the lines to resolve along."""
+        line = self.lines[index] = self.space.ray(through, self.case.resolve[index].direction, None)
+        line.label = sym(f"l_{index + 1}")
+        line.reach(line.at(-0.15 * self.extent), line.at(0.15 * self.extent))
+        self.space.trace(line, Role.EDGE, label=line.label, twin=f"S_{index + 1}")
 
     def _long_polygon(self) -> list[Point]:
         with self.plan.step(say("forces.polygon")):
@@ -108,9 +122,9 @@ class System:
         label: Text | None = None
         if force.name:
             label = join(sym(force.name), " = ", qty(float(f"{force.vector.length:.4g}"), FORCE, exact=True))
-        self.space.pointer(force.at, force.vector, label, twin=force.name)
-        if force.name:
-            self.space.mark(force.at, solid=True)
+        if len(self.actions) % math.ceil(len(self.forces) / (2 * LETTERED)) == 0:
+            self.space.pointer(force.at, force.vector, label, twin=force.name)
+        self.space.mark(force.at, solid=True)
 
     def _draw_pair(self) -> None:
         first, second = self.pair

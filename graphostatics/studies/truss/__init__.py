@@ -7,9 +7,9 @@ from ...drafting import Role
 from ...geometry import Vec, snapped
 from ...language import Text, join, qty, say, sym
 from ...sheet.content import Cell, Table
-from ...units import FORCE, LENGTH
+from ...units import ANGLE, FORCE, LENGTH
 from ..report import Report
-from ..statics import blaming_the_pole, bounds_of, ghost
+from ..statics import blaming_the_pole, bounds_of, ghost, pair_of
 from .diagram import Diagram
 from .form import Form, named
 from .reactions import find_reactions
@@ -84,12 +84,8 @@ def _state_loads(report: Report, form: Form) -> None:
     for node, name in form.load_names.items():
         alike.setdefault(form.frame.loads[node], []).append(sym(name))
     for load, names in alike.items() if form.loads_lettered else ():
-        x, y = (qty(part, exact=True) for part in load)
-        value = (
-            join("(", x, "; ", y, ") ", report.case.units.force)
-            if load.x
-            else qty(load.length, FORCE, exact=True)
-        )
+        downward = not load.x and load.y < 0
+        value = qty(-load.y, FORCE, exact=True) if downward else pair_of(load, FORCE, report.case.units)
         report.given(join(*names, value, separator=" = "))
 
 
@@ -100,6 +96,14 @@ def _state(report: Report, form: Form, reactions: dict[str, Vec]) -> None:
     report.given(say("truss.size", width=width, height=height))
     restraints = sum(map(len, frame.supports.values()))
     report.given(say("truss.count", nodes=len(frame.nodes), bars=len(frame.bars), restraints=restraints))
+    for node, at in frame.nodes.items() if form.lettered else ():
+        report.given(
+            join(named(node), "\u00a0(", qty(at.x, exact=True), ";\u00a0", qty(at.y, exact=True), ")")
+        )
+    for node, (direction, *others) in frame.supports.items():
+        if direction.x and not others:
+            slope = qty(round((direction.angle - 90) % 180, 6), ANGLE, exact=True)
+            report.given(say("truss.track", a=named(node), slope=slope))
     _state_loads(report, form)
     report.assume(say("truss.pinned"))
     report.assume(say("truss.signs"))

@@ -37,6 +37,8 @@ class Form:
         self.plan = work.figure(say("truss.fig_cremona"), _FORCES, key="cremona")
         self.layout = Layout(frame)
         self.extent = extent_of(frame.nodes.values())
+        usual = median(frame.nodes[bar.a].distance(frame.nodes[bar.b]) for bar in frame.bars)
+        self._clearance = min(0.045 * self.extent, 0.35 * usual)
         self.load_size = sum(load.length for load in frame.loads.values())
         self.lettered = len(frame.nodes) <= _LETTERED_NODES
         nodes = sorted(frame.loads, key=lambda node: frame.nodes[node].xy)
@@ -127,8 +129,7 @@ class Form:
         return Vec(centre.x, centre.y)
 
     def _outside(self, space: Space) -> Vec:
-        bar = median(self.frame.nodes[b.a].distance(self.frame.nodes[b.b]) for b in self.frame.bars)
-        clear = min(0.045 * self.extent, 0.35 * bar)
+        clear = self._clearance
         if not space.sides and space.after:
             spokes = self.layout.spokes[space.after.vertex]
             start, end = (

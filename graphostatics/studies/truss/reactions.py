@@ -1,6 +1,6 @@
 """The reactions of a truss, each kind of support by its own construction."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ...case import Case
 from ...constructions.node_polygons import balance_nodes
@@ -11,7 +11,7 @@ from ...errors import ConstructionError
 from ...geometry import ORIGIN, RIGHT, Force, Vec, snapped
 from ...language import Symbol, Text, join, qty, say, sym
 from ...units import FORCE
-from ..statics import arrow_beside, bounds_of, given_pole, inside, shift_clear
+from ..statics import arrow_beside, bounds_of, given_pole, inside, shift_clear, thin_out
 from .form import AUXILIARY_FORCES, AUXILIARY_LENGTHS, Form, named, outline
 
 Reactions = dict[str, Vec]
@@ -91,11 +91,12 @@ def _pin_and_line(form: Form, case: Case, pin: str, end: str, direction: Vec) ->
     frame = form.frame
     own = frame.loads.get(end, ORIGIN) if len(frame.supports[end]) == 2 else ORIGIN
     nodes = [node for node in form.load_names if node != end or not own.length]
-    forces = _loads(form, nodes if frame.nodes[pin].x <= frame.nodes[end].x else nodes[::-1])
-    plumb = not direction.x and not any(force.vector.x for force in forces)
+    if frame.nodes[pin].x > frame.nodes[end].x:
+        nodes.reverse()
+    plumb = not direction.x and not any(frame.loads[node].x for node in nodes)
     # Under plumb forces only the verticals matter, so the funicular needs no picture of the truss.
     places = {node: RIGHT * at.x if plumb else at for node, at in frame.nodes.items()}
-    forces = [Force(RIGHT * f.at.x, f.vector, f.name) for f in forces] if plumb else forces
+    forces = [Force(places[n], f.vector, f.name) for n, f in zip(nodes, _loads(form, nodes), strict=True)]
     left, bottom, right, top = bounds_of(places.values(), 0.02)
     pad = max(0.0, 0.17 * form.extent - (0 if plumb else (top - bottom) / 2))
 
@@ -123,10 +124,9 @@ def _pin_and_line(form: Form, case: Case, pin: str, end: str, direction: Vec) ->
             numbered=form.loads_lettered,
         )
         if plumb:
-            ends = [start, closure.end, *closure.funicular.vertices]
-            order = nodes if frame.nodes[pin].x <= frame.nodes[end].x else nodes[::-1]
-            for node, to in zip([pin, end, *(order if form.loads_lettered else ())], ends, strict=False):
-                form.space.link(Vec(frame.nodes[node].x, min(at.y for at in frame.nodes.values())), space, to)
+            _drop_verticals(
+                form, space, [start, closure.end, *closure.funicular.vertices * form.loads_lettered]
+            )
         sides = {end: (corners[-1], closure.parting), pin: (closure.parting, corners[0])}
         reactions = _ink_reactions(form, closure.funicular, sides)
         reactions[end] -= own
@@ -184,6 +184,13 @@ def _on_its_own_figure(form: Form, method: _Method, below: bool, always: bool) -
     return method(space, form.work.figure(say("truss.fig_polygon"), AUXILIARY_FORCES, key="polygon"))[0]
 
 
+def _drop_verticals(form: Form, space: Draft, points: Sequence[Vec]) -> None:
+    """They start under the truss, to leave its spaces clear for their letters."""
+    bottom = min(at.y for at in form.frame.nodes.values())
+    for point in points:
+        form.space.link(Vec(point.x, bottom), space, point)
+
+
 def _redraw(form: Form, space: Draft, forces: Sequence[Force], lines: Sequence[Line]) -> None:
     outline(space, form.frame, form.frame.nodes, Role.HATCH)
     for line in lines:
@@ -192,8 +199,9 @@ def _redraw(form: Form, space: Draft, forces: Sequence[Force], lines: Sequence[L
         space.pointer(force.at, force.vector, sym(force.name) if force.name else None, twin=force.name)
 
 
-def _ink_reactions(form: Form, found: Funicular, sides: dict[str, tuple[Vec, Vec]]) -> Reactions:
+def _ink_reactions(form: Form, found: Funicular, sides: Mapping[str, tuple[Vec, Vec]]) -> Reactions:
     reactions = {node: tip - tail for node, (tail, tip) in sides.items()}
+    thin_out(found.plan, len(found.corners))
     # Reactions of opposite senses overlap each other too, so the second stands farther out.
     first, second = reactions.values()
     shares = (0.08, 0.16 if first.dot(second) < 0 else 0.08)

@@ -6,7 +6,6 @@ from ...drafting import Line, Role, force_polygon
 from ...drafting.pole import Bounds
 from ...geometry import ORIGIN, Force, Vec
 from ...language import join, say, sym
-
 from ..statics import LETTERED, bounds_of, extent_of, inside
 from .form import AUXILIARY_FORCES, AUXILIARY_LENGTHS, Form, named, outline
 from .reactions import Reactions, reaction_name
