@@ -69,7 +69,8 @@ def _ink_on_buttresses(draft: Draft, screen: Sequence[Vec], heads: tuple[Vec, Ve
     half, deep = span / 36, span / 7
     parts = [shapely.box(head.x - half, head.y - deep, head.x + half, head.y) for head in heads]
     body = shapely.union_all([*parts, *([region(screen)] if screen else [])])
-    draft.fill(body, Material.MASONRY, border=Role.OUTLINE)
+    haunched = body.buffer(span / 20, quad_segs=32).buffer(-span / 20, quad_segs=32).simplify(span * 2e-4)
+    draft.fill(haunched, Material.MASONRY, border=Role.OUTLINE)
 
 
 def _funicular(draft: Draft, plan: Draft, left: Vec, crown: Vec, pressure: float) -> float:
