@@ -16,6 +16,7 @@ from ..geometry.arches import Curve, Face, PierShape, Reals, Ring
 from .linear_programme import Vertex, minimise
 
 _BOX = 1e6  # a thrust of this many times the load is endless
+_SLIGHT = 0.005  # of the load: the least thrust that leaves the pole clear of the load line
 _WIDEST_BAND = 4096.0
 _THINNEST = 1e-4
 # The small terms choose among lines of equal thrust, which keeps the simplex method from circling.
@@ -61,10 +62,12 @@ def _running(areas: Reals, moments: Reals) -> tuple[Reals, Reals]:
 
 def _masonry(ring: Ring) -> Reals:
     """Area and moment of the ring from the left springing to each joint, by Green's theorem."""
-    inner, outer = ring.intrados, ring.extrados
+    start = ring.intrados.points[0]  # a near origin keeps the differences exact
+    inner, outer = (Face(face.points - start, face.cuts) for face in (ring.intrados, ring.extrados))
     joints = np.array(_trapezoids(inner.ends, outer.ends))
     faces = np.array(_swept(outer.points))[:, outer.cuts] - np.array(_swept(inner.points))[:, inner.cuts]
-    return np.asarray(faces + joints[:, :1] - joints)
+    areas, moments = faces + joints[:, :1] - joints
+    return np.array([areas, moments + areas * start.real])
 
 
 def _fill(back: Face, level: float) -> Reals:
@@ -132,36 +135,44 @@ class Statics:
         margin = (self.outer - self.inner) * (1 - band) / 2
         return self.inner + margin, self.outer - margin
 
-    def _solve(self, sense: int, band: float) -> Vertex | None:
+    def _solve(self, sense: int, band: float = 1.0, floor: float = 0.0) -> Vertex | None:
         (low, low_rest), (high, high_rest) = (self._moment_rows(edge) for edge in self._edges(band))
-        rows, limits = np.vstack([low, -high, [-1, 0, 0]]), np.concatenate([-low_rest, high_rest, [0]])
+        rows, limits = np.vstack([low, -high, [-1, 0, 0]]), np.concatenate([-low_rest, high_rest, [-floor]])
         return minimise(np.array([sense, 0, 0]) + _TIES, rows, limits, _BOX)
 
-    def holds(self, band: float = 1.0) -> bool:
-        """Whether some line stays within the central `band` of every joint; 1 is the whole joint."""
-        return self._solve(1, band) is not None
+    def holds(self) -> bool:
+        """Whether some line stays within every joint."""
+        return self._solve(1) is not None
 
-    def extreme(self, *, greatest: bool = False, band: float = 1.0) -> Extreme | None:
-        """The line of least or greatest thrust within a central band, or None if no line fits."""
-        vertex = self._solve(-1 if greatest else 1, band)
-        if vertex is None:
-            return None
-        if not vertex.bounded or vertex.point[0] <= TOLERANCE:
-            return Extreme(self._line(vertex.point), ())
+    def _pinned(self, vertex: Vertex, band: float) -> Extreme:
         edges, count = np.concatenate(self._edges(band)), len(self.inner)
+        if max(vertex.active) >= len(edges) or vertex.point[0] <= TOLERANCE:
+            return Extreme(self._line(vertex.point), ())
         pins = [Pin(row % count, complex(edges[row])) for row in vertex.active]
         return Extreme(self._line(vertex.point), tuple(sorted(pins, key=lambda pin: pin.joint)))
 
-    def narrowest_band(self, least: float) -> float | None:
-        """The narrowest central band that holds a line, but no narrower than `least`."""
-        if self.holds(least):
-            return least
-        return _threshold(self.holds, least, _WIDEST_BAND) if self.holds(_WIDEST_BAND) else None
+    def extreme(self, *, greatest: bool = False) -> Extreme | None:
+        """The line of least or of greatest thrust, or None if no line fits."""
+        vertex = self._solve(-1 if greatest else 1)
+        return None if vertex is None else self._pinned(vertex, 1.0)
+
+    def most_central(self, band: float) -> tuple[float, Extreme] | None:
+        """The line of least thrust in a central `band` of the joints, widened as far as it must be."""
+
+        def fits(width: float) -> bool:
+            return self._solve(1, width, _SLIGHT) is not None
+
+        if not fits(band):
+            band = _threshold(fits, band, _WIDEST_BAND)
+        vertex = self._solve(1, band, _SLIGHT)
+        return None if vertex is None else (band, self._pinned(vertex, band))
 
     def through(self, pins: Sequence[Pin]) -> Thrust | None:
         """The line through three points, or None if they lie in a straight line."""
         rows, rest = self._moment_rows(np.array([pin.at for pin in pins]), [pin.joint for pin in pins])
-        return None if abs(np.linalg.det(rows)) < 1e-12 else self._line(np.linalg.solve(rows, -rest))
+        if abs(np.linalg.det(rows)) < 1e-12:
+            return None
+        return self._line(np.asarray(np.linalg.solve(rows, -rest)))
 
     def resultants(self, line: Thrust) -> Curve:
         """The force that the part to the left of each joint puts on the part to its right."""

@@ -9,11 +9,10 @@ _SLACK = 1e-13
 
 
 class Vertex(Struct, frozen=True):
-    """The best point, and the inequalities that fix it. It is not `bounded` if the box is among them."""
+    """The best point, and the inequalities that fix it. The sides of the box are numbered after the rest."""
 
     point: Reals
     active: tuple[int, ...]
-    bounded: bool
 
 
 def minimise(cost: Reals, rows: Reals, limits: Reals, box: float) -> Vertex | None:
@@ -31,7 +30,7 @@ def minimise(cost: Reals, rows: Reals, limits: Reals, box: float) -> Vertex | No
         excess[basis] = 0
         worst = int(excess.argmax())
         if excess[worst] <= _SLACK * (1 + np.abs(point).max()):
-            return Vertex(point, tuple(sorted(basis.tolist())), bool(basis.max() < count))
+            return Vertex(point, tuple(sorted(basis.tolist())))
         prices, shares = np.linalg.solve(rows[basis].T, np.column_stack([-cost, rows[worst]])).T
         leaving = np.flatnonzero(shares > 1e-11 * np.abs(shares).max())
         if not len(leaving):

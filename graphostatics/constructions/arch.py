@@ -1,12 +1,12 @@
 """The weights on an arch, and where a funicular of them crosses its joints."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from msgspec import Struct
 
 from ..case.arch import ArchCase
-from ..drafting import Draft, Funicular, balance, centroid, force_polygon, triangle
+from ..drafting import Draft, Funicular, centroid, force_polygon, triangle
 from ..geometry import DOWN, TOLERANCE, Force, Vec
 from ..geometry.arches import Face, PierShape, Ring
 from .through_points import Fix, funicular_through
@@ -16,16 +16,18 @@ _TOUCH = 1e-6
 
 
 def _gathered(draft: Draft, weights: Iterable[_Weight]) -> Force:
-    """One weight for many, by balancing them two at a time. Any that are negative go last."""
+    """One weight for many, by dividing the line between two inversely as they weigh. Negatives go last."""
     (at, total), *rest = sorted((weight for weight in weights if weight[1]), key=lambda w: w[1] < 0)
     for other, weight in rest:
-        at, total = balance(draft, at, total, other, weight), total + weight
+        total += weight
+        at = draft.divide(at, other, weight / total)
     return Force(at, DOWN * total)
 
 
 def _strip(draft: Draft, lower: Sequence[Vec], upper: Sequence[Vec], unit_weight: float) -> list[_Weight]:
     """The region between two polylines, cut into triangles that zigzag from one to the other."""
-    weights, low, high = [], 0, 0
+    weights: list[_Weight] = []
+    low = high = 0
     while low + high < len(lower) + len(upper) - 2:
         a, b = lower[low], upper[high]
         if high == len(upper) - 1 or (low < len(lower) - 1 and low * len(upper) <= high * len(lower)):
@@ -142,16 +144,24 @@ class ThrustLine(Struct, frozen=True):
         return Force(at, self.funicular.corners[joint] - self.funicular.pole)
 
 
-def trial_pole(corners: Sequence[Vec]) -> Vec:
-    """A pole to the right of the load line, whose funicular hangs about a quarter of the span."""
-    return (corners[0] + corners[-1]) / 2 + Vec(0.4 * corners[0].distance(corners[-1]), 0.0)
+def trial_pole(forces: Sequence[Force], corners: Sequence[Vec]) -> Vec:
+    """A pole whose funicular hangs level, by about a fifth of its span. Any other gives the same line."""
+    weight, run = corners[0].distance(corners[-1]), forces[-1].at.x - forces[0].at.x
+    drops = [
+        (b.at.x - a.at.x, corner.y) for (a, b), corner in zip(pairwise(forces), corners[1:], strict=False)
+    ]
+    if run <= 0:
+        return (corners[0] + corners[-1]) / 2 + Vec(weight / 2, 0.0)
+    level = sum(step * y for step, y in drops) / run
+    sag = max(accumulate(step * (y - level) for step, y in drops))
+    return Vec(corners[0].x + max(5 * sag / run, weight / 4), level)
 
 
 def thrust_line(draft: Draft, ring: Ring, forces: Sequence[Force], fixes: Sequence[Fix]) -> ThrustLine:
     """The funicular through three points, carried to every joint, all drawn aside."""
     with draft.aside():
         corners = force_polygon(draft, forces)
-        pole, start = trial_pole(corners), forces[0].at
+        pole, start = trial_pole(forces, corners), forces[0].at
         found = funicular_through(
             draft, draft, forces, corners, fixes, trial_pole=pole, trial_start=start, show_trial=False
         )

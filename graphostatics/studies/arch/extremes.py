@@ -8,7 +8,7 @@ from ...constructions.arch import ThrustLine, thrust_line, weigh
 from ...drafting import Draft, Role, Scale
 from ...geometry import UP, Force, Vec
 from ...geometry.arches import Ring, vec, vecs
-from ...language import join, qty, say, sym
+from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from ..report import Report
 from .givens import draw_ring
@@ -26,10 +26,10 @@ def study_extremes(
     extremes = {"min": statics.extreme(), "max": statics.extreme(greatest=True)}
     figure = None
     for key, extreme in extremes.items():
-        words = {"label": say(f"arch.{key}_thrust"), "symbol": sym(f"H_{{{key}}}")}
+        label, symbol = say(f"arch.{key}_thrust"), sym(f"H_{{{key}}}")
         if extreme is None or not extreme.pins:
             value = 0.0 if extreme is not None and extreme.line.horizontal < statics.weight else None
-            report.put(f"{key}_thrust", value, LINE_FORCE, **words)
+            report.put(f"{key}_thrust", value, LINE_FORCE, label=label, symbol=symbol)
             report.put(f"{key}_hinges", [])
         if extreme is None:
             continue
@@ -40,7 +40,9 @@ def study_extremes(
                 draw_ring(figure, case.ring)
         if extreme.pins:
             line = thrust_line(figure, case.ring, forces, fixes_of(extreme.pins))
-            report.read(f"{key}_thrust", line.thrust, extreme.line.horizontal, LINE_FORCE, **words)
+            report.read(
+                f"{key}_thrust", line.thrust, extreme.line.horizontal, LINE_FORCE, label=label, symbol=symbol
+            )
             _ink_line(report, figure, case.ring, line, statics, extreme, key)
             _ink_pole(report, plan, line, key)
         elif key == "max":
@@ -66,7 +68,10 @@ def _ink_line(
     if not hinges:
         report.put(f"{key}_hinges", [])
     role = Role.SECOND if key == "max" else Role.CURVE
-    words = {"joints": listed([index for index, _, _ in hinges]), "h": qty(line.thrust, LINE_FORCE)}
+    words: dict[str, Text] = {
+        "joints": listed([index for index, _, _ in hinges]),
+        "h": qty(line.thrust, LINE_FORCE),
+    }
     with figure.step(say(f"arch.step_{key}", **words)):
         figure.stroke(line.points, role)
         for _, at, _ in hinges[:_MOST_HINGES]:

@@ -56,26 +56,27 @@ def _points(case: ArchCase, statics: Statics) -> tuple[Sequence[Pin], Text]:
             raise CaseError("through", "two of the points belong to one joint", "Set them farther apart")
         return pins, say("arch.line_given")
     if rule == "centres":
-        return _at_springings_and_crown(ring, 0.5), say("arch.line_centres")
+        return _at_springings_and_crown(ring, (0.5, 0.5, 0.5)), say("arch.line_centres")
     if rule != "middle-third" and (extreme := statics.extreme(greatest=rule == "greatest")):
         if not extreme.pins:
             cause = f"the {rule} thrust of this arch is {'zero' if rule == 'least' else 'endless'}"
             raise CaseError("through", cause, 'Write "middle-third", or give three points')
         return extreme.pins, say(f"arch.line_{rule}")
-    band = statics.narrowest_band(1 / 3)
-    for greatest in (False, True):
-        if band and (extreme := statics.extreme(greatest=greatest, band=band)) and extreme.pins:
-            if band == 1 / 3:
-                return extreme.pins, say("arch.line_third_greatest" if greatest else "arch.line_third")
-            return extreme.pins, say(
-                "arch.line_band" if band <= 1 else "arch.line_out", band=qty(band, digits=3)
-            )
-    return _at_springings_and_crown(ring, 1 / 3), say("arch.line_mery")
+    found = statics.most_central(1 / 3)
+    if found is None:
+        return _at_springings_and_crown(ring, (0.5, 0.5, 0.5)), say("arch.line_centres")
+    band, extreme = found
+    if not extreme.pins:
+        centres, widths = statics.at_joints(extreme.line), np.abs(statics.outer - statics.inner)
+        shares = [(centres[j][2] or 0.0) / float(widths[j]) for j in (0, ring.count // 2, ring.count)]
+        return _at_springings_and_crown(ring, shares), say("arch.line_slight")
+    key = "third" if band == 1 / 3 else "band" if band <= 1 else "out"
+    return extreme.pins, say(f"arch.line_{key}", **({} if key == "third" else {"band": qty(band, digits=3)}))
 
 
-def _at_springings_and_crown(ring: Ring, share: float) -> list[Pin]:
-    places = ((0, share), (ring.count // 2, 1 - share), (ring.count, share))
-    return [_pin(ring, OnJoint(joint=joint, share=at)) for joint, at in places]
+def _at_springings_and_crown(ring: Ring, shares: Sequence[float]) -> list[Pin]:
+    places = zip((0, ring.count // 2, ring.count), shares, strict=True)
+    return [_pin(ring, OnJoint(joint=joint, share=share)) for joint, share in places]
 
 
 def _pin(ring: Ring, point: OnJoint | tuple[float, float]) -> Pin:
@@ -123,7 +124,7 @@ def construct_line(
         weights,
         corners,
         fixes,
-        trial_pole=trial_pole(corners),
+        trial_pole=trial_pole(weights, corners),
         trial_start=Vec(weights[0].at.x, lowest - 0.06 * case.size),
         actions=actions,
         role=Role.THIN,
@@ -136,7 +137,7 @@ def construct_line(
 def _ink_weights(elevation: Draft, weights: Sequence[Force], joints: Sequence[int]) -> list[Line]:
     actions = []
     for weight, first, last in zip(weights, joints, joints[1:], strict=False):
-        words = {"p": sym(weight.name), "w": qty(weight.vector.length, LINE_FORCE)}
+        words: dict[str, Text] = {"p": sym(weight.name), "w": qty(weight.vector.length, LINE_FORCE)}
         with elevation.step(say("arch.step_weight", first=first, last=last, **words)):
             elevation.mark(weight.at, solid=True)
             actions.append(elevation.vertical(weight.at, None))

@@ -138,7 +138,7 @@ def _ink(
         top, bottom = sorted((corners[0], corners[-1]), key=lambda point: -point.y)
         plan.arrow(top, bottom, sym(f"W_{letter}"), twin=f"W_{letter}")
         ray = (corners[-1], pole) if pier.outward < 0 else (pole, corners[-1])
-        plan.arrow(*ray, sym(f"S_{letter}"), role=Role.RESULT, twin=f"S_{letter}")
+        plan.arrow(ray[0], ray[1], sym(f"S_{letter}"), role=Role.RESULT, twin=f"S_{letter}")
     toe, heel = pier.joint(-1)
     near = [
         _facing(pier, result.centre)

@@ -28,11 +28,10 @@ def study_widening(
         report.assume(say("twins.assume_usual"))
     width, governs = formula.widening(wall, push, case.grip, limits)
     report.put("widening_governed_by", governs)
-    words = {"label": say("twins.widening"), "symbol": sym("DD″")}
-    volume = {"label": say("twins.widening_volume") if width else None}
+    label, symbol = say("twins.widening"), sym("DD″")
     if not width:
-        report.put("widening", width, LENGTH, **words)
-        report.put("widening_volume", width, AREA, **volume)
+        report.put("widening", width, LENGTH, label=label, symbol=symbol)
+        report.put("widening_volume", width, AREA)
         report.put("widened", None)
         if governs:
             report.warn(say("twins.warn_no_widening", limit=say(f"joint.limit_{governs}")))
@@ -43,17 +42,23 @@ def study_widening(
         factor = limits.stability_coefficient or USUAL_COEFFICIENT
         tip, resultant = _multiplied(section, check.polygon, factor)
         toe = boix.semicircles(section, wall, resultant, check.polygon.z.distance(tip), tip.label)
-        report.read("widening", wall.d.distance(toe), width, LENGTH, **words)
+        report.read("widening", wall.d.distance(toe), width, LENGTH, label=label, symbol=symbol)
     else:
         tip, resultant = check.polygon.q, Line(check.polygon.z, check.polygon.q - check.polygon.z)
         with section.step(
             say("twins.step_searched", x=qty(width, LENGTH), limit=say(f"joint.limit_{governs}"))
         ):
             toe = section.lay_off(wall.d, LEFT, width, "D″")
-        report.put("widening", width, LENGTH, **words)
+        report.put("widening", width, LENGTH, label=label, symbol=symbol)
     centre = _ink_widening(report, section, wall, toe)
     drawn = wall.d.distance(toe)
-    report.read("widening_volume", 2 * drawn * wall.height, 2 * width * wall.height, AREA, **volume)
+    report.read(
+        "widening_volume",
+        2 * drawn * wall.height,
+        2 * width * wall.height,
+        AREA,
+        label=say("twins.widening_volume"),
+    )
     closing = _lengthened(check, tip, drawn)
     reached = _close(
         section, wall, resultant, closing, centre, tip, on_toe=governs == "stability_coefficient"
