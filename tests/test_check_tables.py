@@ -105,6 +105,7 @@ def test_a_doubtful_comma_is_refused_unless_the_mark_is_stated(base):
     table = 'name,backfill.unit_weight (kg/m3)\na,"1,600"\n'
     assert "ambiguous" in cases(base, table)[0]
     assert cases(base, table, decimal=".")[0].backfill.unit_weight == pytest.approx(15.69064)
+    assert cases(base, "name;base.centre\na;1,165\n")[0].claimed == {"base.centre": "1.165"}
     assert "ambiguous" in cases(base, "backfill.unit_weight;backfill.surcharge\n1.600;4,5\n")[0]
 
 

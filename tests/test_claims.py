@@ -94,7 +94,7 @@ def test_a_ghost_is_drawn_and_moves_with_its_claim(case, path, claims):
     def ghost(claim):
         sheet = gs.draw(gs.solve(gs.vary(case, {"claimed": {path: claim}})))
         items = [item for page in sheet.pages for item in page.items]
-        return [i.lines for i in items if i.source.role is Role.CLAIM and hasattr(i, "lines")]
+        return [repr(item) for item in items if item.source.role is Role.CLAIM]
 
     first, second = map(ghost, claims)
     assert first

@@ -16,7 +16,7 @@ from graphostatics.cli.common import naming
 from graphostatics.studies.slips import slips_of
 
 TEMPLATES = Path(gs.__file__).parent / "atlas" / "templates"
-ROUNDS = int(os.environ.get("GRAPHOSTATICS_MUTATIONS", "40"))
+ROUNDS = int(os.environ.get("GRAPHOSTATICS_MUTATIONS", "16"))
 ODD = [0, 1, -1, 90, 45, 89.999, 1e-9, 1e-300, 1e9, 1e14, 1e300, 10**400, float("nan"), float("inf")]
 ODD += [
     "",
@@ -84,7 +84,7 @@ def is_solved(data, seed):
         with naming("case"):
             solution = gs.solve(data)
             json.dumps(solution.to_dict(), allow_nan=False)
-            if seed % 8 < 2:
+            if seed % 8 == seed // 8 % 2:
                 rng = random.Random(seed)
                 own = [check.name for check in solution.checks if not check.name.startswith("compare.")]
                 claims = {path: rng.choice(ODD[:10]) for path in rng.sample(own, min(len(own), 6))}

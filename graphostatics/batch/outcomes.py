@@ -115,15 +115,13 @@ def examine(job: Job) -> Outcome:
 
 
 def _drawn(solution: Solution, outcome: Outcome, path: Path, wish: SheetWish) -> Outcome:
-    """Draw the sheet, with the slips that were found among its notes."""
+    """Draw the sheet, with the slips that were found among its warnings."""
     from ..api import draw
     from ..render.files import write_files
 
-    case = solution.case
     remarks = [remark for finding in outcome.findings if finding.slips for remark in finding.remarks]
-    if remarks:
-        notes = (*case.sheet.notes, *remarks[:_MOST_REMARKS])
-        solution = solve(structs.replace(case, sheet=structs.replace(case.sheet, notes=notes)))
+    for remark in remarks[:_MOST_REMARKS]:
+        solution._report.warn(remark)
     sheet = draw(solution, **dict(wish.drawing))
     files = sheet._files(path, wish.dpi, wish.editable_text)
     write_files(files, wish.inputs)

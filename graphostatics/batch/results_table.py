@@ -13,6 +13,7 @@ from .outcomes import Outcome
 from .rows import Row, Variants
 
 MAX_RESULTS = 400
+_NOTHING = (None, "not checked")  # a result that is one of these in every row gets no column
 _LAST = ("slips", "warnings", "error")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 _PLAIN_NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
@@ -42,7 +43,7 @@ class ResultsTable:
         results = dict(outcome.results[:MAX_RESULTS])
         self._claims |= dict.fromkeys(claims)
         if len(self._results) < MAX_RESULTS:
-            self._results |= dict.fromkeys(results)
+            self._results |= {name: None for name, value in results.items() if value not in _NOTHING}
         slips = (f"{f.check.name}: {text}" for f in outcome.findings for _, text in f.slips)
         first = [row.number, row.name, outcome.verdict, *(row.cells[index] for index, _ in self._copied)]
         last = ["; ".join(slips), " ".join(outcome.warnings), str(outcome.error or "")]

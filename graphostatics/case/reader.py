@@ -9,7 +9,7 @@ import msgspec
 from ..errors import CaseError
 from ..units import Units
 from .documents import MAX_DEPTH, too_deep
-from .model import FORMAT, KINDS, Case, model_of
+from .model import FORMAT, KINDS, Case, Translations, model_of
 from .result_paths import claims_in, spelt
 from .values import ValueReader, choose, key_of, normalised
 
@@ -58,6 +58,12 @@ def _compared(given: dict[str, Any], units: Units, folder: Path) -> tuple[Case, 
     if len(entries) > MAX_COMPARED:
         raise CaseError("compare", f"has {len(entries)} cases", f"Keep to {MAX_COMPARED}")
     inherited = {key: value for key, value in given.items() if key not in _NOT_INHERITED}
+    own = (
+        f"translations.{language}.{key}"
+        for language in Translations.__struct_fields__
+        for key in ("title", "name")
+    )
+    inherited = changed(inherited, dict.fromkeys(own))
     cases = []
     for index, raw in enumerate(entries):
         try:

@@ -102,10 +102,14 @@ class Spreadsheet:
     def learn_decimal(self, numbers: Iterator[str]) -> None:
         """Find the decimal mark from the cells that hold numbers, unless it was stated."""
         marks: set[str | None] = set()
+        commas = False
         for cell in numbers:
             if not isinstance(cell, Stored):
                 marks |= marks_in(cell)
+                commas = commas or "," in cell
         marks.discard(None)
+        if not marks and commas and self.separator == ";":  # why a spreadsheet writes semicolons
+            marks = {","}
         if not self._stated:
             self.decimal = marks.pop() if len(marks) == 1 else None
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..batch.outcomes import Finding, Outcome, SheetWish
 from ..language import Voice, say
-from ..studies.claims import Value
+from ..studies.claims import Value, written_decimals
 from .common import print_columns, printable
 from .draw import sheet_options
 
@@ -44,7 +44,10 @@ def _line(finding: Finding, voice: Voice) -> list[str]:
     if isinstance(check.claimed, float) and isinstance(result, float) and result:
         share = 100 * (check.claimed - result) / abs(result)
         difference = f"{'+' if share >= 0.05 else ''}{voice.number(share, decimals=1)} %"
-    values = (_written(value, voice) for value in (check.claimed, check.drawn, check.computed))
+    values = [_written(value, voice) for value in (check.claimed, check.drawn, check.computed)]
+    places = written_decimals(finding.written)
+    if isinstance(check.claimed, float) and places is not None:
+        values[0] = voice.number(check.claimed, decimals=places)
     verdict = voice.plain(say("check.agrees" if check.agrees else "check.disagrees"))
     return [check.name, finding.unit, *values, difference, verdict]
 

@@ -28,7 +28,7 @@ _LOADS = ("kg/m²", "Pa", "kPa", "t/m²", "psf")
 _STRENGTHS = ("MPa", "kg/cm²", "kPa", "Pa", "psi")
 _SOIL = Usual(UNIT_WEIGHT, 3, 50, _WEIGHTS)
 _SPAN = Usual(LENGTH, 0.05, 400, ("mm", "cm", "m", "ft"))
-# By key, or by table and key, which comes first.
+# By the end of a key's path; the longest that fits is used.
 _USUAL = {
     "unit_weight": Usual(UNIT_WEIGHT, 3, 90, _WEIGHTS),
     **dict.fromkeys(("backfill.unit_weight", "front.unit_weight", "layers.unit_weight"), _SOIL),
@@ -36,7 +36,7 @@ _USUAL = {
     "water.unit_weight": Usual(UNIT_WEIGHT, 6, 25, _WEIGHTS),
     "equivalent_fluid": Usual(UNIT_WEIGHT, 0.9, 30, _WEIGHTS),
     **dict.fromkeys(("surcharge", "cohesion"), Usual(PRESSURE, 0.05, 900, _LOADS)),
-    "strip_loads.pressure": Usual(PRESSURE, 0.05, 5000, _LOADS),
+    "backfill.strip_loads.pressure": Usual(PRESSURE, 0.05, 5000, _LOADS),
     "limits.bearing": Usual(PRESSURE, 10, 50e3, _STRENGTHS),
     "limits.compression": Usual(PRESSURE, 100, 500e3, _STRENGTHS),
     "concrete_strength": Usual(PRESSURE, 2e3, 250e3, _STRENGTHS),
@@ -77,7 +77,9 @@ def _doubt(path: str, value: float, units: Units) -> Text | None:
         return say("check.small_angle", key=path, value=written, meant=meant)
     if key in _COEFFICIENTS and value > 2:
         return say("check.large_coefficient", key=path, value=qty(value, RATIO, exact=True))
-    usual = _USUAL.get(".".join(names[-2:])) or _USUAL.get(key)
+    if key.endswith("batter") and abs(value) > 3:
+        return say("check.large_batter", key=path, value=qty(value, RATIO, exact=True))
+    usual = next(filter(None, (_USUAL.get(".".join(names[-n:])) for n in (3, 2, 1))), None)
     # A one is the stand-in of a study without dimensions, unless it is water's tonne to the cubic metre.
     if usual is None or _is_usual(value, usual, units) or (value == 1 and names[0] != "water"):
         return None
