@@ -52,7 +52,7 @@ def test_a_pratt_truss_by_sections():
 def test_the_fink_truss_needs_one_section():
     solution = solved(as_case(fink(16, 4)))
     assert solution.results.members["K-L"] == pytest.approx((35 * 8 - 10 * (6 + 4 + 2)) / 4)
-    assert told(solution).count("Make Ritter's section") == 1
+    assert told(solution).count("Make Ritter’s section") == 1
     assert "section σ through K-L" in told(solution)
 
 

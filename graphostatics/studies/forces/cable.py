@@ -105,14 +105,13 @@ def _read(system: System, found: Funicular, pull: float | None, sense: int, repo
         report.read(("funicular", "tensions", index), *pair, FORCE, label=name)
     for index, (drawn, computed) in enumerate(zip(found.vertices, vertices, strict=True)):
         report.read_point(f"funicular.vertices.{index}", drawn, computed, LENGTH, 10 * system.extent)
-    ends: tuple[tuple[Vec, Vec, Vec, str], ...]
     ends = (start, -rays[0], -first, "A"), (end, rays[-1], pulls[-1], "B")
     values = {"a": valued("R_A", rays[0].length, FORCE), "b": valued("R_B", rays[-1].length, FORCE)}
     with system.space.step(say("forces.read_cable", **values)):
-        for index, (at, drawn, computed, letter) in enumerate(ends):
-            report.read_point(f"funicular.reactions.{index}", drawn, computed, FORCE, size)
+        for index, (at, reaction, formula, letter) in enumerate(ends):
+            report.read_point(f"funicular.reactions.{index}", reaction, formula, FORCE, size)
             pulling = tensions[0][-index] > 0
-            system.space.pointer(at, drawn, sym(f"R_{letter}"), leaving=pulling, role=Role.RESULT)
+            system.space.pointer(at, reaction, sym(f"R_{letter}"), leaving=pulling, role=Role.RESULT)
     report.assume(say("forces.cable_signs"))
     if min(tensions[0]) < 0 < max(tensions[0]):
         report.warn(say("forces.mixed"))

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from ...analysis import forces as algebra
-from ...drafting import Funicular, Line, Role, funicular
+from ...drafting import Funicular, Line, Point, Role, funicular
 from ...drafting.open_pole import open_pole
 from ...geometry import ORIGIN, Vec, negligible
 from ...language import join, qty, say, sym
@@ -24,22 +24,39 @@ class Reduction(Struct, frozen=True):
 def free_funicular(system: System) -> Funicular:
     """Any funicular of the system."""
     system.work.stage(say("forces.stage_funicular"))
-    pole, start = given_pole(system.case), None
+    pole = given_pole(system.case)
     if system.lettered and system.size:
-        pole, start = open_pole(system.forces, system.corners, system.within, pole)
-    found = funicular(
+        return _string_by_string(system, *open_pole(system.forces, system.corners, system.within, pole))
+    return funicular(
         system.space,
         system.plan,
         system.forces,
         system.corners,
         pole=pole,
-        start=start,
         within=system.within,
         actions=system.actions,
-        numbered=system.lettered,
+        numbered=False,
     )
 
-    return found
+
+def _string_by_string(system: System, pole: Vec, start: Vec) -> Funicular:
+    """The funicular with a step for each string, since here it is the lesson."""
+    space, plan, names = system.space, system.plan, [sym(force.name) for force in system.forces]
+    with plan.step(say("draft.pole", p=sym("O"))):
+        centre = plan.mark(plan.point(pole), "O", solid=True)
+        rays = [plan.line(centre, corner, None) for corner in system.corners]
+        for index, corner in enumerate(system.corners):
+            plan.stroke((centre, corner), label=str(index), optional=True, twin=f"O{index}")
+    strings: list[Line] = []
+    vertices: list[Point] = []
+    for index, ray in enumerate(rays):
+        key = "first_string" if not index else "last_string" if index == len(names) else "next_string"
+        with space.step(say(f"forces.{key}", n=index, f=names[min(index, len(names) - 1)])):
+            strings.append(space.parallel(ray, vertices[-1] if vertices else start, None))
+            space.trace(strings[-1], Role.THIN, label=str(index), optional=True, twin=f"O{index}")
+            if index < len(names):
+                vertices.append(space.intersect(strings[-1], system.actions[index]))
+    return Funicular(space, plan, system.corners, centre, strings, vertices)
 
 
 def reduce(system: System, found: Funicular, report: Report) -> Reduction:

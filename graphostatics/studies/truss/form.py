@@ -16,7 +16,7 @@ from ...units import FORCE, LENGTH
 from ..statics import LETTERED, extent_of
 
 # The reciprocal diagram is the subject, so the figures that only serve it are kept smaller.
-_LENGTHS = Scale("lengths", LENGTH, 235.0)
+_LENGTHS = Scale("lengths", LENGTH, 245.0)
 _FORCES = Scale("forces", FORCE, 200.0)
 AUXILIARY_LENGTHS = Scale("auxiliary lengths", LENGTH, 125.0)
 AUXILIARY_FORCES = Scale("auxiliary forces", FORCE, 80.0)
