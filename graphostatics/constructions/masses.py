@@ -15,6 +15,7 @@ from ..language import say
 from ..units import AREA
 
 FEW_CORNERS = 24
+_CROSSED = 8  # beyond this many triangles their centroids would hide the masses
 Triangle = tuple[Vec, Vec, Vec]
 
 
@@ -129,6 +130,6 @@ def _balanced(draft: Draft, triangles: Sequence[Triangle]) -> Mass:
         area = first.area
         for patch in others:
             at, area = balance(draft, at, area, patch.centroid, patch.area), area + patch.area
-    for patch in (first, *others) if others else ():
+    for patch in (first, *others) if 0 < len(others) < _CROSSED else ():
         draft.sign("cross", patch.centroid)
     return Mass(at, area)

@@ -21,6 +21,8 @@ def study(case: SectionCase, report: Report) -> None:
         unloaded(section)
     if stressed and stressed.peak and (wants_solid or stressed.is_biaxial):
         solid_of_load(section, stressed)
+    if case.material.no_tension:
+        report.given(say("section.given_no_tension"))
     strongest = interaction(section, stressed)
     if wants_solid and strongest and not stressed:
         solid_of_state(section, *strongest)

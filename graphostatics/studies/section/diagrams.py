@@ -4,11 +4,11 @@ import shapely
 from msgspec import Struct
 
 from ...constructions.stress_diagram import StressLine
-from ...drafting import Draft, Line, Material, Role, Scale, Vec
+from ...drafting import Draft, Line, Role, Scale, Vec
 from ...geometry import RIGHT, UP
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, PRESSURE
-from .drawn import SMALL_SECTIONS, Section
+from .drawn import SMALL_SECTIONS, Section, ink_section
 
 STRESSES = Scale("stresses", PRESSURE, 64.0)
 REACH = 1.6  # in diagonals of the section: what lies farther from G is left off the paper
@@ -80,7 +80,7 @@ def view_along(section: Section, direction: Vec, load: Vec | None, axis: Line | 
     view = View(section, draft, up, lowest, highest)
     with draft.step(say("section.turn", angle=qty(abs(direction.angle), ANGLE))):
         turned = shapely.transform(section.profile.polygon, lambda xy: xy @ [[up.y, up.x], [-up.x, up.y]])
-        draft.fill(turned, Material.WEDGE, border=Role.OUTLINE)
+        ink_section(draft, turned)
         draft.mark(view.place(section.whole.centroid), "G", solid=True)
         for corner in section.corners:
             if corner.name and min(corner.distance(lowest), corner.distance(highest)) == 0:
@@ -132,6 +132,11 @@ def intercepts(section: Section, axis: Line) -> list[Vec | None]:
         ]
 
 
+def _claim(stress: float) -> Text:
+    """A claimed stress, with the dagger that it has in the table."""
+    return join(qty(stress, exact=True), "†")
+
+
 def ghost_corners(view: View, panel: Draft, line: StressLine) -> None:
     """Mark where the claimed stresses of corners would fall on a diagram."""
     size = max(abs(end.x) for end in view.ends(line))
@@ -141,7 +146,7 @@ def ghost_corners(view: View, panel: Draft, line: StressLine) -> None:
             at = panel.mark(Vec(claim, view.level(corner)), role=Role.CLAIM)
             panel.stroke((Vec(0.0, at.y), at), Role.CLAIM)
             name = [corner.label] if corner.name else []
-            panel.label(at, join(*name, qty(claim, exact=True), separator=": "), role=Role.CLAIM)
+            panel.label(at, join(*name, _claim(claim), separator=": "), role=Role.CLAIM)
 
 
 def ghost(view: View, panel: Draft, ends: tuple[Vec, Vec], paths: tuple[str, str]) -> None:
@@ -155,4 +160,4 @@ def ghost(view: View, panel: Draft, ends: tuple[Vec, Vec], paths: tuple[str, str
         panel.stroke((Vec(0, points[0].y), *points, Vec(0, points[1].y)), Role.CLAIM)
         for point, end in zip(points, found, strict=True):
             if abs(point.x - end.x) > size / 100:
-                panel.label(point, qty(point.x, exact=True), role=Role.CLAIM, optional=True)
+                panel.label(point, _claim(point.x), role=Role.CLAIM, optional=True)

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 
+import shapely
 from msgspec import Struct
 
 from ...analysis.section import Properties
 from ...case.section import SectionCase
 from ...constructions.inertia import Ellipse, Inertia
-from ...drafting import Draft, Line, Patch, Point, Scale, Vec
+from ...drafting import Draft, Line, Material, Patch, Point, Role, Scale, Vec
+from ...geometry import ring
 from ...geometry.profile import Profile
 from ...language import say, sym
 from ...units import LENGTH, Dimension
@@ -15,6 +17,16 @@ from ..report import AGREEMENT, Report
 
 SECTIONS = Scale("lengths", LENGTH, 230.0)
 SMALL_SECTIONS = Scale("details", LENGTH, 126.0)
+_BOLD_HOLES = 12
+
+
+def ink_section(draft: Draft, polygon: shapely.Polygon) -> None:
+    """Tint and outline a section. Many holes are inked thin, or they would blacken it."""
+    draft.fill(polygon, Material.WEDGE)
+    draft.stroke(ring(polygon), Role.OUTLINE, closed=True)
+    role = Role.OUTLINE if len(polygon.interiors) <= _BOLD_HOLES else Role.THIN
+    for hole in polygon.interiors:
+        draft.stroke(ring(hole), role, closed=True)
 
 
 class Sheetwork(Struct, frozen=True):

@@ -11,7 +11,7 @@ from ...drafting import Draft, Line, Material, Role, Scale, Vec
 from ...geometry import ORIGIN
 from ...language import Text, join, qty, say, sym
 from ...units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO
-from .drawn import Section, Stressed
+from .drawn import Section, Stressed, ink_section
 from .properties import dimensions
 
 NORMALS = Scale("normal forces", FORCE, 150.0)
@@ -105,7 +105,7 @@ def _blocks(section: Section, drawn: Yielding, notables: list[Notable], stresses
     row = work.figure(say(f"section.figure_{kind}"), stresses, key=kind, y_scale=BLOCK_SECTIONS, beside=copy)
     bases = [index * _BLOCK_PITCH * drawn.stress for index in range(len(_distinct(notables)))]
     with copy.step(say("section.copy_axis")):
-        copy.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
+        ink_section(copy, profile.polygon)
         copy.mark(centre, "G", solid=True)
         copy.link(centre, row, Vec(bases[-1] + 1.2 * drawn.stress, centre.y), Role.ACTION)
         if kind == "elastic" and "section" in section.case.sheet.hide:

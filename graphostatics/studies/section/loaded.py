@@ -88,7 +88,7 @@ def _state(section: Section, given: SectionLoad, load: Load, computed: Load) -> 
     report, main, centre = section.report, section.main, section.whole.centroid
     report.given(say("section.given_normal", normal=qty(given.normal or 0.0, FORCE, exact=True)))
     if given.at is not None:
-        x, y = (qty(value, exact=True) for value in given.at)
+        x, y = (qty(value, exact=True, digits=10) for value in given.at)
         report.given(say("section.given_at", x=x, y=y))
     for symbol, moment in (("M_x", given.moment_x), ("M_y", given.moment_y)):
         if moment is not None:

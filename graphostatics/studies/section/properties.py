@@ -17,7 +17,7 @@ from ...geometry.shapes import CIRCLE_SIDES
 from ...language import qty, say, sym
 from ...units import ANGLE, AREA, INERTIA, LENGTH, VOLUME
 from ..report import Report
-from .drawn import SECTIONS, SMALL_SECTIONS, Section, Sheetwork
+from .drawn import SECTIONS, SMALL_SECTIONS, Section, Sheetwork, ink_section
 
 MOMENTS = Scale("inertia", INERTIA, 115.0)
 _LETTERS = "ABCDEFHJLMRSTUVW"  # less those that the constructions use
@@ -37,7 +37,7 @@ def properties(case: SectionCase, report: Report) -> Section:
     report.work.stage(say("section.stage_centroid"))
     parts = report.work.figure(say("section.figure_masses"), SMALL_SECTIONS, key="masses")
     with parts.step(say("section.copy")):
-        parts.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
+        ink_section(parts, profile.polygon)
     whole, masses = centroid_and_masses(parts, profile)
     report.work.stage(say("section.stage_inertia"))
     base = _round_base(profile)
@@ -64,7 +64,7 @@ def _givens(case: SectionCase, report: Report, profile: Profile) -> Sheetwork:
     letters = case.letters or (_LETTERS if case.load and len(given) <= _LETTERED else "")
     corners = []
     with main.step(say("section.draw_section")):
-        main.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
+        ink_section(main, profile.polygon)
         for index, (x, y) in enumerate(given if len(given) <= MAX_LETTERED else ()):
             name = sym(letters[index], literal=True) if letters and letters[index] else ""
             corners.append(Point(x - profile.origin.x, y - profile.origin.y, name))
@@ -78,15 +78,20 @@ def _givens(case: SectionCase, report: Report, profile: Profile) -> Sheetwork:
     if case.shape:
         report.given(say(f"section.shape_{case.shape.type.lower()}"))
         for key, value in case.shape.sizes().items():
-            report.given(say(f"section.size_{key}", size=qty(value, LENGTH, exact=True)))
+            if getattr(case.shape, key) is not None:
+                report.given(say(f"section.size_{key}", size=qty(value, LENGTH, exact=True)))
         if case.shape.diameter:
             report.assume(say("section.assume_circle", sides=CIRCLE_SIDES))
+    if not case.shape and profile.origin.length:
+        x, y = (qty(value, exact=True, digits=10) for value in profile.origin)
+        report.given(say("section.given_origin", x=x, y=y))
     return Sheetwork(case, report, profile, main, corners)
 
 
 def dimensions(main: Draft, profile: Profile) -> None:
     """Dimension the whole, and the steps of the outline if they are few."""
     corners = [corner for ring in profile.rings for corner in ring]
+    stepped = all(a.x == b.x or a.y == b.y for ring in profile.rings for a, b in sides_of(ring))
     for along, across, side in ((RIGHT, UP, "below"), (UP, RIGHT, "left")):
         # For each distinct ordinate, the corner nearest to the side that the dimension stands on.
         ordered = sorted(corners, key=lambda corner: -corner.dot(across))
@@ -95,7 +100,7 @@ def dimensions(main: Draft, profile: Profile) -> None:
         gaps = [(b - a).dot(along) for a, b in pairwise(chain)]
         pairs = (
             list(pairwise(chain))
-            if 1 < len(gaps) <= _MOST_DIMENSIONS and min(gaps) > profile.size / 20
+            if stepped and 1 < len(gaps) <= _MOST_DIMENSIONS and min(gaps) > profile.size / 20
             else []
         )
         for start, end in (*pairs, (chain[0], chain[-1])):
@@ -176,7 +181,7 @@ def kern(section: Section) -> list[Vec]:
     draft = report.work.figure(say("section.figure_kern"), SECTIONS, key="kern") if apart else section.main
     if apart:
         with draft.step(say("section.copy_ellipse")):
-            draft.fill(profile.polygon, Material.WEDGE, border=Role.OUTLINE)
+            ink_section(draft, profile.polygon)
             draft.mark(centre, "G", solid=True)
             central_ellipse(draft, section.whole, section.inertia)
     _hull(draft, profile)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...constructions.interaction import State, Yielding
 from ...constructions.stress_solid import Solid
-from ...drafting import Line, Scale, Vec
+from ...drafting import Line, Role, Scale, Vec
 from ...geometry import RIGHT
 from ...language import Text, join, qty, say, sym
 from ...units import LENGTH
@@ -19,6 +19,8 @@ def solid_of_load(section: Section, stressed: Stressed) -> None:
     solid = _solid(section, say("section.figure_solid"), stressed.stress, stressed.axis)
     at = stressed.at
     if at is not None and section.profile.depth_in_hull(at) > -section.profile.size / 2:
+        if section.profile.depth_in_hull(at) < 0:
+            solid.draft.stroke((solid.seen(section.whole.centroid), solid.seen(at)), Role.ACTION)
         solid.resultant(at, stressed.normal, sym("P"))
 
 
