@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
@@ -167,7 +168,8 @@ def coulomb(angles: Angles) -> Any:
     if passive:
         ratio = roots / np.cos(friction + obliquity + batter - slope)
     else:
-        ratio = np.maximum(np.cos(friction - batter - lean), 0) / roots
+        overhang = np.cos(friction - batter - lean)  # a face flatter than the natural slope takes nothing
+        ratio = overhang * (overhang > 1e-12) / roots
     return opening / np.cos(lean) * (ratio / np.cos(batter)) ** 2
 
 
@@ -179,12 +181,15 @@ def at_rest(friction: Any, slope: Any) -> Any:
 
 def rupture_angle(angles: Angles) -> float:
     """The angle of Coulomb's worst plane from the horizontal, in degrees."""
-    friction, obliquity, batter, slope, lean, _ = angles
-    face, natural = math.pi / 2 + batter, friction - lean
-    on_face = math.sqrt(math.cos(obliquity + batter + lean) * _margin(angles))
-    grip = abs(math.sin(friction + obliquity))
-    on_natural = math.sqrt(grip * (grip > SAME_ANGLE) * math.cos(batter - slope))
-    if not on_face and not on_natural:  # every plane gives one thrust; this is the limit as friction vanishes
+    friction, obliquity, batter, slope, lean, passive = angles
+    face, natural, margin = math.pi / 2 + batter, friction - lean, _margin(angles)
+    grip, opening = abs(math.sin(friction + obliquity)), math.cos(batter - slope)
+    grip, steepness = grip * (grip > SAME_ANGLE), math.cos(obliquity + batter + lean)
+    if not margin and not grip:  # every plane gives one thrust; this is the limit as friction vanishes
         return math.degrees(face + slope) / 2
-    rise = on_face * math.sin(face) + on_natural * math.sin(natural)
-    return math.degrees(math.atan2(rise, on_face * math.cos(face) + on_natural * math.cos(natural)))
+    if passive:
+        first, second = math.sqrt(opening * margin), math.sqrt(grip * steepness)
+        locking = face + friction + obliquity - slope
+        return math.degrees(slope + math.atan2(first * math.sin(locking), second + first * math.cos(locking)))
+    plane = cmath.rect(math.sqrt(steepness * margin), face) + cmath.rect(math.sqrt(grip * opening), natural)
+    return math.degrees(cmath.phase(plane))

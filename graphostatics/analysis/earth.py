@@ -13,7 +13,7 @@ from ..case.fill import Fill
 from ..errors import CaseError
 from ..geometry import Force, Vec
 from .coefficients import Angles, at_rest, coulomb, rupture_angle, wedge_faults
-from .wedges import Integral, Wedges, worst_thrusts
+from .wedges import Integral, Wedges, wedges_from, worst_thrusts
 
 _TWO_POINTS = ((0.5 - math.sqrt(1 / 12), 0.5), (0.5 + math.sqrt(1 / 12), 0.5))
 INCREMENT_HEIGHT = 0.6
@@ -33,6 +33,16 @@ def _refuse_without_wedge(piece: Piece, angles: Angles) -> None:
         if fault.where:
             table = {"kh": "seismic", "slope": fill.key}.get(fault.key, piece.stratum.key)
             raise CaseError(f"{table}.{fault.key}", fault.cause, fault.cure)
+
+
+def _refuse_unbounded(piece: Piece) -> None:
+    """With no friction to hold it, a weight that stands on the very line of the face has no finite thrust."""
+    plane = piece.plane
+    if not plane.fill.passive and abs(piece.stratum.friction + piece.obliquity) < 1e-9:
+        first = Vec(*plane.stations.directions[0])
+        if plane.stations.line[0] or (first.y > 0 and first.cross(plane.up) < 1e-9):
+            cause = "cannot hold the load or the bank at the very top of the face, so no finite thrust exists"
+            raise CaseError(f"{piece.stratum.key}.friction_angle", cause, "Move the load or the bank back")
 
 
 def _integrated(
@@ -62,7 +72,7 @@ class PlainLaw:
         self.curved = fill.theory == "rankine" and cohesion > 0 and bool(angles.slope)
         if self.curved:
             self._centre(self._stress_at(piece.bottom))
-            self.coefficient = None
+            self.coefficient: float | None = None
             root = math.tan(math.pi / 4 - angles.friction / 2)
         else:
             _refuse_without_wedge(piece, angles)
@@ -124,7 +134,9 @@ class WedgeLaw:
                 "backfill.theory", cause, 'Use theory = "coulomb", or plane ground and a surcharge'
             )
         _refuse_without_wedge(piece, self.angles)
-        self.sound, self.level_laws = piece.top, None
+        _refuse_unbounded(piece)
+        self.sound = piece.top
+        self.level_laws: tuple[PlainLaw, PlainLaw] | None = None
         if cohesion:
             obliquity = piece.obliquity if piece.plane.fill.theory == "coulomb" else 0.0
             level = Piece(piece.plane.levelled(), piece.stratum, piece.top, piece.bottom, obliquity)
@@ -135,18 +147,8 @@ class WedgeLaw:
         if piece.top < piece.plane.head.y:
             self._above = float(self._wedge_thrusts(np.array([piece.top]))[0])
 
-    def _weights(self, levels: Array) -> Array:
-        """The mean unit weight of a triangle whose point is at each level."""
-        head, weights = self.piece.plane.head.y, np.zeros_like(levels)
-        for stratum, top, bottom in self.piece.cover(self.piece.bottom):
-            weights += stratum.effective * (
-                np.maximum(top - levels, 0) ** 2 - np.maximum(bottom - levels, 0) ** 2
-            )
-        return weights / (head - levels) ** 2
-
     def _wedge_thrusts(self, levels: Array) -> Array:
-        plane = self.piece.plane
-        thrusts = worst_thrusts(plane.stations, self.angles, plane.head.y - levels, self._weights(levels))
+        thrusts = worst_thrusts(self.piece.plane, self.angles, levels)
         if not np.isfinite(thrusts).all():
             cause = "no passive wedge exists: friction locks every plane that reaches this ground"
             raise CaseError(f"{self.piece.stratum.key}.wall_friction", cause, "Lower wall_friction")
@@ -179,15 +181,16 @@ class WedgeLaw:
 
     def wedges(self, stations: Stations | None = None) -> Wedges:
         """The wedges that rise from the bottom of the piece, under its own ground or another."""
-        level, plane = np.array([self.piece.bottom]), self.piece.plane
-        return Wedges(stations or plane.stations, self.angles, plane.head.y - level, self._weights(level))
+        return wedges_from(self.piece.plane, self.angles, np.array([self.piece.bottom]), stations)
 
     @property
     def coefficient(self) -> float:
         """The coefficient that would give this wedge's thrust under bare level ground."""
-        level = np.array([self.piece.bottom])
-        fluid = self._weights(level) * (self.piece.plane.head.y - level) ** 2 / 2
-        return float((self.wedges().worst()[0] / fluid)[0] / math.cos(self.angles.lean))
+        foot = self.piece.bottom
+        fluid = sum(
+            s.effective * ((top - foot) ** 2 - (low - foot) ** 2) for s, top, low in self.piece.cover(foot)
+        )
+        return 2 * float(self.wedges().worst()[0][0]) / fluid / math.cos(self.angles.lean)
 
     @property
     def rupture_angle(self) -> float | None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..case.faces import Array, Stations
+from ..case.faces import Array, Plane, Stations
 from .coefficients import SAME_ANGLE, Angles
 
 _CELLS = 60_000  # depths times stretches that are worked at once
@@ -30,8 +30,9 @@ class Wedges:
         self.n0, self.n1 = _across(natural, x, y), _across(natural, ex, ey)
         self.d0, self.d1 = _across(directrix, x, y), _across(directrix, ex, ey)
         self.n1[np.abs(self.n1) <= SAME_ANGLE] = 0
+        self.nothing = 1e-12 * weights[:, 0] * depths**2
         under = ex * y - ey * x
-        self.w1 = weights[:, None] * under / 2 + stations.spread
+        self.w1 = weights * under / 2 + stations.spread
         self.w0 = np.zeros_like(x)
         self.w0[:, 1:] = np.cumsum(self.w1[:, :-1] * stations.lengths[:-1], axis=1)
         self.w0 += np.cumsum(stations.line)
@@ -41,6 +42,9 @@ class Wedges:
         with np.errstate(all="ignore"):
             hidden = _across(lowest, x, y) / -_across(lowest, ex, ey)
         self.start = np.where(bearing > lowest + 1e-13, hidden, 0.0)
+        if abs(angles.friction + angles.obliquity) <= SAME_ANGLE:
+            # The face itself is then 0/0, so the first plane is taken a hair away from it.
+            self.start[:, 0] = 1e-7 * depths
         self.seen = (under > 0) & (self.start >= 0) & (self.start <= stations.lengths)
 
     def _thrust(self, t: Array, extra: Array | float = 0.0) -> Array:
@@ -66,7 +70,8 @@ class Wedges:
         best = table.argmax(axis=1)
         t, on = np.minimum(np.hstack(places)[rows, best], 1e100), best % len(lengths)
         bearing = np.arctan2(self.y[rows, on] + t * ey[on], self.x[rows, on] + t * ex[on])
-        return np.maximum(table[rows, best] * (-1 if self.passive else 1), 0), np.degrees(bearing)
+        thrusts = table[rows, best] * (-1 if self.passive else 1)
+        return np.where(thrusts > self.nothing, thrusts, 0.0), np.degrees(bearing)
 
     def last_reaching(self, thrust: float, extra: float) -> float | None:
         """The farthest x at which a further load `extra` brings a wedge of the first depth up to `thrust`."""
@@ -96,11 +101,16 @@ def _roots(a: Array, b: Array, c: Array) -> tuple[Array, Array]:
     return half / a, c / half
 
 
-def worst_thrusts(stations: Stations, angles: Angles, depths: Array, weights: Array) -> Array:
-    """The worst thrust on each depth, in soil of the matching unit weight."""
-    rows = max(1, _CELLS // len(stations.lengths))
-    batches = (slice(start, start + rows) for start in range(0, len(depths), rows))
-    return np.concatenate([Wedges(stations, angles, depths[at], weights[at]).worst()[0] for at in batches])
+def wedges_from(plane: Plane, angles: Angles, levels: Array, stations: Stations | None = None) -> Wedges:
+    """The wedges that rise from these levels of a plane, under its own ground or another."""
+    return Wedges(stations or plane.stations, angles, plane.head.y - levels, plane.unit_weights(levels))
+
+
+def worst_thrusts(plane: Plane, angles: Angles, levels: Array) -> Array:
+    """The worst thrust on a plane down to each level."""
+    rows = max(1, _CELLS // len(plane.stations.lengths))
+    batches = (levels[start : start + rows] for start in range(0, len(levels), rows))
+    return np.concatenate([wedges_from(plane, angles, batch).worst()[0] for batch in batches])
 
 
 _NODES = np.array([0.5 - math.sqrt(0.15), 0.5, 0.5 + math.sqrt(0.15)])

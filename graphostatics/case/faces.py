@@ -18,6 +18,9 @@ from .fill import Fill, Stratum
 
 Array = NDArray[np.float64]
 
+# Where a sloping ground over several strata is cut, in heights of the face, to weigh its wedges.
+_WEIGHING_PLACES = np.append(np.arange(1, 24) / 8, 3 * 1.25 ** np.arange(12))
+
 
 class Stations(Struct, frozen=True):
     """The ground from the head of a face, which is the origin, cut wherever its slope or its load changes.
@@ -67,11 +70,30 @@ class Plane:
         run = 2 * self.height
         return Vec(run, self.ground.level(self.head.x + run) - self.head.y).angle
 
+    @property
+    def strata(self) -> list[Stratum]:
+        """The strata that its wedges can hold."""
+        return [stratum for stratum in self.fill.strata if stratum.top > self.foot.y]
+
+    def unit_weights(self, levels: Array) -> Array:
+        """The mean effective weight of the triangle between each stretch and a foot at each level."""
+        first, *lower = self.strata
+        near = self.head.y + self.stations.points[:, 1]
+        weights = np.full((len(levels), len(near)), first.effective)
+        if lower:
+            corners = np.broadcast_arrays(levels[:, None], near, np.append(near[1:], near[-1]))
+            low, middle, high = np.sort(corners, axis=0)
+            for above, below in pairwise(self.strata):
+                weights += (below.effective - above.effective) * _share_below(below.top, low, middle, high)
+        return weights
+
     @cached_property
     def stations(self) -> Stations:
         """The ground and its loads, tabulated."""
-        corners = np.array([point.xy for point in self.ground.points])
+        corners = self.ground.coordinates
         edges = {x for load in self.strip_loads for x in (load.start, load.to)}
+        if len(self.strata) > 1 and (len(corners) > 1 or self.ground.beyond.y):
+            edges.update((self.head.x + self.height * _WEIGHING_PLACES).tolist())
         added = np.array(sorted(edges | {load.x for load in self.line_loads}))
         margin = TOLERANCE * self.height
         for x in added[added > self.head.x + margin].tolist():
@@ -90,6 +112,14 @@ class Plane:
             line[np.where(gaps <= gaps.min() + margin, corners[:, 1], -np.inf).argmax()] += load.force
         spread = pressure * directions[:, 0]
         return Stations(corners - self.head.xy, directions, np.append(lengths, np.inf), spread, line)
+
+
+def _share_below(level: float, low: Array, middle: Array, high: Array) -> Array:
+    """The share of a triangle's area that is under a level, from the levels of its corners."""
+    with np.errstate(all="ignore"):
+        under = (level - low) ** 2 / ((high - low) * (middle - low))
+        over = (high - level) ** 2 / ((high - low) * (high - middle))
+    return np.select([level <= low, level >= high, level < middle], [0.0, 1.0, under], 1 - over)
 
 
 class Piece(Struct, frozen=True):

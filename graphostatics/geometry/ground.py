@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .tolerance import TOLERANCE
 from .vectors import RIGHT, Vec
@@ -18,6 +20,11 @@ class Ground:
         self.points = list(points)
         self.beyond = beyond
         self.xs = [point.x for point in self.points]
+
+    @cached_property
+    def coordinates(self) -> NDArray[np.float64]:
+        """The points as an array."""
+        return np.array([point.xy for point in self.points])
 
     def level(self, x: float) -> float:
         """The level at `x`; at a vertical step, the level just beyond it."""
@@ -58,7 +65,7 @@ class Ground:
             and (end - start).cross(direction) / sine >= -TOLERANCE * reach
         ]
         if len(self.points) > 1:
-            xy = np.array([point.xy for point in self.points]) - start.xy
+            xy = self.coordinates - start.xy
             along, aside = xy @ direction.xy, xy @ direction.normal.xy
             aside[np.abs(aside) <= 1e-3 * TOLERANCE * np.abs(along)] = 0
             cut = np.flatnonzero((aside[:-1] * aside[1:] <= 0) & (aside[:-1] != aside[1:]))

@@ -48,9 +48,9 @@ def ordinate(draft: Draft, setting: Setting, plane: Vec, weight: float) -> float
 
 
 class Culmann:
-    """The wedges that rise from one foot, `depth` below the head of the face, in soil of one `weight`."""
+    """The wedges from one foot, `depth` below the head. The soil under each stretch has its `weight`."""
 
-    def __init__(self, stations: Stations, setting: Setting, depth: float, weight: float) -> None:
+    def __init__(self, stations: Stations, setting: Setting, depth: float, weight: Array) -> None:
         self.stations, self.setting = stations, setting
         self.sense = -1 if setting.passive else 1
         self.points = points = stations.points + (setting.face * (depth / setting.face.y)).xy
@@ -58,10 +58,14 @@ class Culmann:
         self.frame = np.array([setting.natural.normal.xy, (-setting.directrix.normal).xy]).T
         self.heights = stations.directions[:, 0] * points[:, 1] - stations.directions[:, 1] * points[:, 0]
         self.gains = setting.gravity * (weight * self.heights / 2 + stations.spread)
+        self.nothing = 1e-12 * setting.gravity * float(weight[0]) * depth**2
         self.loads = setting.gravity * stations.line
         self.weights = np.cumsum(self.loads + np.append(0.0, self.gains[:-1] * stations.lengths[:-1]))
         self.runs = np.append(0.0, np.cumsum(stations.lengths[:-1]))
         self.starts = self._first_seen()
+        if abs(setting.face.cross(setting.directrix)) <= 4e-12:
+            # The face lies along the directrix and has no ordinate, so the first plane is a hair away.
+            self.starts[0] = max(self.starts[0], 1e-7 * depth)
 
     def _first_seen(self) -> Array:
         """How far along each stretch it comes into view from the foot; infinite if it never does."""
@@ -121,7 +125,7 @@ class Culmann:
             wedge = self._within(draft, int(on[index]), bool(peaks[index]))
             found.extend([wedge] if wedge else [])
         worst = max(found, key=lambda wedge: self.sense * wedge.thrust, default=None)
-        return worst if worst is not None and worst.thrust > 0 else None
+        return worst if worst is not None and worst.thrust > self.nothing else None
 
     def _promising(self, first: Trials, last: Trials, best: float) -> NDArray[np.bool_]:
         """Whether a stretch could beat `best`: none is worse than its worse weight on its worse plane."""

@@ -6,12 +6,13 @@ import math
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...case.faces import Array
 from ...drafting import Draft, Line, Material, Role
 from ...geometry import DOWN, ORIGIN, Vec
 from ...language import qty, say, sym
-from ...units import ANGLE, LINE_FORCE
+from ...units import ANGLE, LENGTH, LINE_FORCE
 from .culmann import Culmann, Trials, Wedge
 from .setting import Setting, natural_slope
 
@@ -21,9 +22,9 @@ _MOST_CORNERS = 60
 
 
 def round_up(value: float) -> float:
-    """The least of 1, 2 and 5 times a power of ten that is not under `value`."""
+    """The least of 1, 2, 2.5 and 5 times a power of ten that is not under `value`."""
     power = 10.0 ** math.floor(math.log10(value))
-    return next(step * power for step in (1, 2, 5, 10) if step * power >= value * (1 - 1e-9))
+    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= value * (1 - 1e-9))
 
 
 def reach_of(culmann: Culmann, worst: Wedge) -> float:
@@ -43,9 +44,10 @@ class CulmannFigure:
         self.runs = self._runs()
         self.samples = culmann.trials(self.runs)
         self.shown = self._shown(self.samples)
-        places = np.abs(self._places(self.samples)[self.shown]).max(initial=worst.thrust)
-        room = float(np.hypot(*self.samples.exits.T).max())
-        self.unit = round_up(max(float(places), worst.weight or 0.0) / room)
+        # The scale of weights keeps the curve under the ground.
+        shares = np.hypot(*self._places(self.samples).T) / np.hypot(*self.samples.exits.T)
+        least = worst.thrust / float(np.hypot(*culmann.points[0]))
+        self.unit = round_up(float(shares[self.shown].max(initial=least)) / 0.95)
 
     def _runs(self) -> Array:
         culmann = self.culmann
@@ -54,8 +56,10 @@ class CulmannFigure:
         even = np.linspace(0, self.reach, _SAMPLES)
         return np.unique(np.concatenate([even, corners, corners * (1 - 1e-9), [self.worst.run]]))
 
-    def _shown(self, trials: Trials) -> Array:
-        shown: Array = trials.valid & (trials.thrusts >= 0) & (trials.thrusts <= 1.7 * self.worst.thrust)
+    def _shown(self, trials: Trials) -> NDArray[np.bool_]:
+        shown: NDArray[np.bool_] = (
+            trials.valid & (trials.thrusts >= 0) & (trials.thrusts <= 1.3 * self.worst.thrust)
+        )
         return shown
 
     def _places(self, trials: Trials) -> Array:
@@ -63,7 +67,7 @@ class CulmannFigure:
         laid = trials.weights[:, None] * np.array(self.setting.natural.xy)
         return laid + trials.thrusts[:, None] * np.array(self.setting.directrix.xy)
 
-    def _curve(self, trials: Trials, shown: Array, role: Role) -> None:
+    def _curve(self, trials: Trials, shown: NDArray[np.bool_], role: Role) -> None:
         places = (self._places(trials) / self.unit + self.foot.xy).tolist()
         for inked, group in groupby(zip(shown.tolist(), places, strict=True), lambda pair: pair[0]):
             points = [Vec(*place) for _, place in group]
@@ -74,7 +78,7 @@ class CulmannFigure:
         """The whole construction, step by step."""
         draft = self.draft
         natural = natural_slope(draft, self.setting, self.foot)
-        angle = qty(abs(self.setting.friction + self.setting.obliquity), ANGLE)
+        angle = qty(abs(self.setting.friction + self.setting.obliquity), ANGLE, exact=True)
         with draft.step(say("earth.culmann_directrix", angle=angle)):
             end = self.foot - self.setting.directrix * (0.16 * float(np.hypot(*self.culmann.points[0])))
             draft.stroke((self.foot, end), Role.THIN)
@@ -91,6 +95,12 @@ class CulmannFigure:
             ]
             for number, point in enumerate(laid, 1):
                 draft.label(draft.mark(point), sym(f"W_{number}"), optional=True)
+            scale = say(
+                "earth.weight_scale",
+                length=qty(1, LENGTH, exact=True),
+                unit=qty(self.unit, LINE_FORCE, exact=True),
+            )
+            draft.label(natural.at(0.6 * natural.high), scale, role=Role.DIMENSION)
         with draft.step(say("earth.culmann_ordinates")):
             for point, place in zip(laid, exits, strict=True):
                 self._ordinate(point, place, Role.THIN)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import cache, cached_property
+from itertools import pairwise
 
 from ...geometry import Vec
 
@@ -13,7 +14,7 @@ _HALVINGS = 7
 
 
 class PartialHeights:
-    """Plots `thrust` from `top` to `bottom`, more closely where it bends, and measures it by Simpson's rule."""
+    """Plots `thrust` from `top` to `bottom`, closer where it bends, and measures it by Simpson's rule."""
 
     def __init__(self, thrust: Callable[[float], float], top: float, bottom: float) -> None:
         self.thrust, self.top, self.bottom = cache(thrust), top, bottom
@@ -61,7 +62,7 @@ class PartialHeights:
                 levels.append(level)
         side = [
             Vec((self.thrust(low) - self.thrust(high)) / (high - low), (high + low) / 2)
-            for high, low in zip(levels, levels[1:], strict=False)
+            for high, low in pairwise(levels)
         ]
         return [_prolonged(side[1], side[0], self.top), *side, _prolonged(side[-2], side[-1], self.bottom)]
 

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from ...drafting import Draft, Line, Material, Point, Role
 from ...geometry import Vec
-from ...language import qty, say, sym
+from ...language import Text, qty, say, sym
 from ...units import ANGLE, LENGTH
 from .setting import Setting, natural_slope
 
@@ -49,6 +49,10 @@ def poncelet(
     return rupture
 
 
+def _side(outward: bool) -> Text:
+    return say("earth.away_from_soil" if outward else "earth.toward_soil")
+
+
 def _mean(draft: Draft, centre: Point, first: Point, second: Point, toward: Vec, away: Vec) -> Point:
     """The mean proportional from `centre`, with its semicircle clear of the point `away`."""
     near, far = sorted((first, second), key=centre.distance)
@@ -66,7 +70,7 @@ def _on_natural_slope(
     draft: Draft, setting: Setting, natural: Line, ground: Line, a: Point, b: Point
 ) -> Rupture:
     angle = qty(abs(setting.friction + setting.obliquity), ANGLE, exact=True)
-    with draft.step(say("earth.directrix_through_b", angle=angle)):
+    with draft.step(say("earth.directrix_through_b", angle=angle, side=_side(setting.passive))):
         t = draft.intersect(natural, ground, "T")
         directrix = draft.ray(b, setting.directrix)
         f = draft.intersect(directrix, natural, "F")
@@ -88,7 +92,7 @@ def _by_halving(draft: Draft, setting: Setting, natural: Line, ground: Line, a: 
 def _on_directrix(draft: Draft, setting: Setting, natural: Line, ground: Line, a: Point, b: Point) -> Rupture:
     angle = qty(abs(setting.friction + setting.obliquity), ANGLE, exact=True)
     rise = setting.side * ground.direction.cross(natural.direction)
-    with draft.step(say("earth.directrix_through_a", angle=angle)):
+    with draft.step(say("earth.directrix_through_a", angle=angle, side=_side(not setting.passive))):
         directrix = draft.ray(a, setting.directrix, Role.THIN)
         meeting = draft.intersect(directrix, ground)
         fluid = meeting.distance(b) <= _ENDLESS * a.distance(b)
@@ -110,6 +114,8 @@ def _on_directrix(draft: Draft, setting: Setting, natural: Line, ground: Line, a
         if _near(x, a, b):
             draft.mark(x, "X")
         parallel.reach(x if _near(x, a, b) else parallel.at(2 * a.distance(b)))
+        if rise > 0 and abs(ground.offset(a)) < 2 * rise * a.distance(b):
+            draft.intersect(natural, ground, "T")
     directrix.reach(z)
     return Rupture((x - a).unit, x, z, abs(natural.offset(z)), a.distance(z), True)
 
@@ -130,11 +136,21 @@ def _ink_wedge(draft: Draft, setting: Setting, rupture: Rupture, a: Point, b: Po
     with draft.step(say("earth.rupture", angle=qty(angle, ANGLE))):
         draft.fill(corners, Material.WEDGE)
         draft.stroke(corners[:2], Role.RESULT)
-    reached = [ground.along(corner) for corner in corners[2:] + corners[1:2] * (len(corners) == 3)]
-    last = max(ground.high, *reached)
-    if ground.low < 0:
-        draft.stroke((ground.at(ground.low), b), Role.CONSTRUCTION)
-    draft.ground([b, ground.at(last + a.distance(b) / 10)][:: setting.side])
+        draft.trace(ground.reach(corners[-2]), Role.CONSTRUCTION)
+
+
+def ground_needed(setting: Setting, a: Vec, b: Vec, along: Vec, plane: Vec) -> float:
+    """How much ground beyond `b` the figure stands on, for a plane of rupture in this direction."""
+    ground, face = Line(b, along), a.distance(b)
+    runs = [face / 2]
+    for direction in (setting.natural, plane):
+        sine = along.cross(direction)
+        exit_ = a - direction * (ground.offset(a) / sine) if abs(sine) > _ENDLESS else None
+        if exit_ is not None and _near(exit_, a, b):
+            runs.append(ground.along(exit_))
+        elif direction is plane:
+            runs.append(ground.along(a + plane * (2 * face)))
+    return max(runs) + face / 10
 
 
 def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Point) -> None:

@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
 from msgspec import Struct, structs
 
-from ...case.faces import Piece, inertia
+from ...case.faces import Piece, Stations, inertia
 from ...case.fill import Fill
 from ...drafting import Construction, Draft, Patch, Point
 from ...geometry import ORIGIN, Force, Vec
@@ -64,7 +65,7 @@ def _area(draft: Draft, strip: Strip, top: float, bottom: float) -> float:
 
 
 class Trapezoid:
-    """A piece under plane ground. `spread` is how much its triangle of thrust widens for each unit of depth."""
+    """A piece under plane ground. Its triangle of thrust widens by `spread` for each unit of depth."""
 
     def __init__(self, draft: Draft, piece: Piece, setting: Setting, cohesion: float, weight: float) -> None:
         self.piece, self.setting, self.cohesion = piece, setting, cohesion
@@ -75,14 +76,12 @@ class Trapezoid:
         if plane.fill.surcharge:
             cover += surcharge_rise(draft, plane.up, plane.ground.beyond, plane.fill.surcharge / own)
         self.apex = Vec(0, piece.top + cover)
-        self.method = (
-            "poncelet"
-            if plane.fill.theory == "coulomb" or setting.gravity != 1 or setting.lean
-            else plane.fill.theory
-        )
+        turned = setting.gravity != 1 or setting.lean
+        self.method: str = "poncelet" if plane.fill.theory == "coulomb" or turned else plane.fill.theory
         self.spread: float | None = None
         self.rupture_angle: float | None = None
         if self.method == "rankine" and cohesion:
+            self.spread = None if plane.slope else self._spread(draft)
             side = self._by_circles(draft, weight)
         else:
             self.spread = self._spread(draft)
@@ -111,7 +110,7 @@ class Trapezoid:
             return jaky(draft, a, b, self.piece.stratum.friction, plane.slope) / plane.height
         if self.method == "rankine":
             stress = self.stress(self.piece.bottom)
-            pressure, self.rupture_angle = mohr(draft, self.strength, stress)
+            pressure, self.rupture_angle = mohr(draft, structs.replace(self.strength, cohesion=0.0), stress)
             return pressure / stress
         if not setting.passive and setting.natural.cross(plane.up) <= 1e-12:
             return 0.0
@@ -159,7 +158,8 @@ class Curve:
             draft,
         )
         self.strip = Strip((), piece.plane.foot, piece.plane.up, piece.direction)
-        self.sound, self._levelled = piece.top, []
+        self.sound = piece.top
+        self._levelled: list[Trapezoid] = []
         if cohesion:
             obliquity = piece.obliquity if piece.plane.fill.theory == "coulomb" else 0.0
             level = structs.replace(piece, plane=piece.plane.levelled(), obliquity=obliquity)
@@ -214,12 +214,12 @@ class Curve:
     def coefficient(self) -> float:
         """The K that would give its thrust under bare level ground."""
         piece, upright = self.piece, Vec.polar(self.setting.lean).x * self.setting.gravity
-        fluid = mean_weight(piece, piece.bottom) * (piece.plane.head.y - piece.bottom) ** 2 / 2
+        fluid = _mean_weight(piece, piece.bottom) * (piece.plane.head.y - piece.bottom) ** 2 / 2
         return self.worst.thrust / fluid / upright if self.worst else 0.0
 
 
-def mean_weight(piece: Piece, level: float) -> float:
-    """The unit weight of a wedge whose point is at `level`: each stratum counts by its share of a triangle."""
+def _mean_weight(piece: Piece, level: float) -> float:
+    """The unit weight of a wedge whose point is at `level`. Strata count by their shares of a triangle."""
     depth = piece.plane.head.y - level
     return sum(
         stratum.effective * (top - bottom) / depth * (top + bottom - 2 * level) / depth
@@ -227,9 +227,11 @@ def mean_weight(piece: Piece, level: float) -> float:
     )
 
 
-def culmann_at(piece: Piece, setting: Setting, level: float) -> Culmann:
-    """The wedges that rise from a level of a piece."""
-    return Culmann(piece.plane.stations, setting, piece.plane.head.y - level, mean_weight(piece, level))
+def culmann_at(piece: Piece, setting: Setting, level: float, stations: Stations | None = None) -> Culmann:
+    """The wedges that rise from a level of a piece, under its own ground or another."""
+    plane = piece.plane
+    weights = plane.unit_weights(np.array([level]))[0]
+    return Culmann(stations or plane.stations, setting, plane.head.y - level, weights)
 
 
 Law = Trapezoid | Curve

@@ -9,8 +9,9 @@ from ...units import ANGLE
 
 
 class Setting(Struct, frozen=True):
-    """`friction` and `obliquity` are negative in the passive state. The soil lies to the left if `side` is −1.
+    """A face and its soil, which lies to the left if `side` is −1.
 
+    `friction` and `obliquity` are negative in the passive state.
     In an earthquake the weight leans `lean` degrees toward the wall, and is multiplied by `gravity`.
     """
 
@@ -49,12 +50,18 @@ def turn_gravity(
     return lean, gravity
 
 
+def _turned(setting: Setting) -> str:
+    return "φ−ψ" if setting.friction * setting.lean > 0 else "φ+ψ"
+
+
 def natural_slope(draft: Draft, setting: Setting, foot: Vec) -> Line:
     """The steepest plane through the foot on which the soil rests unaided."""
     name = "earth.natural_passive" if setting.passive else "earth.natural"
-    angle = qty(abs(setting.friction - setting.lean), ANGLE)
+    angle = qty(abs(setting.friction - setting.lean), ANGLE, exact=not setting.lean)
     with draft.step(say("earth.natural_turned" if setting.lean else name, angle=angle)):
         line = draft.ray(foot, setting.natural, Role.THIN)
         if setting.friction != setting.lean:
-            draft.angle(foot, Vec(setting.side, 0), setting.natural, sym("φ−ψ" if setting.lean else "φ"))
+            draft.angle(
+                foot, Vec(setting.side, 0), setting.natural, sym(_turned(setting) if setting.lean else "φ")
+            )
     return line

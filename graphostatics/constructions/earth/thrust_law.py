@@ -10,7 +10,7 @@ from ...language import qty, say, sym
 from ...units import LENGTH, LINE_FORCE
 from .poncelet import Rupture
 
-PARTIAL_HEIGHT = 0.6
+PARTIAL_HEIGHT = 0.45
 _PARABOLA_POINTS = 32
 
 
@@ -24,7 +24,7 @@ class Doubled(Struct, frozen=True):
 def double_surcharge(
     draft: Draft, a: Point, b: Point, x: Point, rupture: Rupture, thickness: float
 ) -> Doubled:
-    """Lengthen Rebhann's leg z₀ to z, so that one triangle gives the thrust of soil and surcharge together."""
+    """Lengthen Rebhann's leg z₀ to z, so that one triangle gives the thrust of soil and surcharge."""
     if not thickness:
         return Doubled(b, rupture.z)
     with draft.step(say("thrust.double_line", e=qty(thickness, LENGTH))):
@@ -35,6 +35,8 @@ def double_surcharge(
         leg = draft.parallel(Line(x, rupture.corner - x), far)
         corner = draft.intersect(leg, draft.ray(rupture.corner, rupture.corner - a, Role.THIN), "Z′")
         z = corner.distance(a if rupture.on_directrix else far)
+        if not rupture.on_directrix:
+            draft.stroke((far, corner), Role.THIN, label=sym("z"))
         step.text = say(
             "thrust.double_leg", leg=sym("AZ′" if rupture.on_directrix else "X′Z′"), z=qty(z, LENGTH)
         )
@@ -88,7 +90,7 @@ def law_of_thrust(
 
 
 def _divided(draft: Draft, left: Point, right: Point, head: float, doubled: float) -> Point:
-    """The point that divides the thrust as h : h′, by parallels from a vertical on which those are laid off."""
+    """The point that divides the thrust as h : h′, by parallels from a vertical that bears those."""
     over, top = Vec(right.x, head), Vec(right.x, doubled)
     draft.stroke((right, over), Role.THIN, label=sym("h"))
     draft.stroke((draft.mark(over), draft.mark(top)), Role.THIN, label=sym("h′"))

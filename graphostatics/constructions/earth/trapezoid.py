@@ -28,7 +28,7 @@ def root_times(draft: Draft, ratio: float, length: float) -> float:
 
 
 def side_of(draft: Draft, apex: Vec, spread: float, top: float, bottom: float) -> list[Vec]:
-    """The ends of the side that falls from `apex`, widening by `spread`; what lies past the axis is cut off."""
+    """The ends of the side that falls from `apex`, widening by `spread`, less what lies past the axis."""
     side = draft.ray(apex, Vec(spread, -1))
     upper, lower = (_on(draft, side, level) for level in (top, bottom))
     if lower.x <= 0:

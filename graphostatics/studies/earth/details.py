@@ -8,14 +8,15 @@ from ...case.faces import inertia
 from ...constructions.earth.culmann_curve import CulmannFigure, reach_of
 from ...constructions.earth.jaky import jaky
 from ...constructions.earth.mohr import mohr
-from ...constructions.earth.poncelet import Rupture, poncelet
+from ...constructions.earth.poncelet import Rupture, ground_needed, poncelet
 from ...constructions.earth.pressures import Curve, Diagram, Law, Trapezoid, culmann_at
 from ...constructions.earth.setting import turn_gravity
 from ...drafting import DETAILS, Draft, Point, Role, Scale
 from ...geometry import Vec
 from ...language import Text, qty, say
-from ...units import LENGTH, PRESSURE
+from ...units import PRESSURE
 from ..report import Report
+from .notes import levels_of
 from .site import draw_loads
 
 STRESSES = Scale("stresses", PRESSURE, 80.0)
@@ -57,13 +58,12 @@ def _caption(law: Law, method: str, several: bool) -> Text:
         return say("earth.before_toe", name=name)
     if law.setting.lean:
         name = say("earth.gravity_turned", name=name)
-    level = qty(float(f"{piece.bottom:.6g}"), LENGTH, exact=True)
-    return say("earth.down_to", name=name, level=level) if several else name
+    return say("earth.between_levels", name=name, **levels_of(piece.top, piece.bottom)) if several else name
 
 
 def _on_own_figure(report: Report, diagram: Diagram, law: Law, draft: Draft) -> None:
     fill, plane = diagram.fill, law.piece.plane
-    with draft.step(say("earth.face")):
+    with draft.step(say("earth.face", **levels_of(law.piece.top, law.piece.bottom))):
         a = draft.point(fill.flip(plane.at(law.piece.bottom)), "A")
         b = draft.point(fill.flip(plane.head), "B")
         draft.stroke((a, b), Role.OUTLINE)
@@ -79,7 +79,15 @@ def _on_own_figure(report: Report, diagram: Diagram, law: Law, draft: Draft) -> 
         draft.ground(fill.surface(*sorted((b.x, b.x + fill.side * a.distance(b)))))
         jaky(draft, a, b, law.piece.stratum.friction, plane.slope, fill.side)
     else:
+        run = ground_for_poncelet(law) * plane.ground.beyond.x
+        draft.ground(fill.surface(*sorted((b.x, b.x + fill.side * run))))
         draw_poncelet(report, diagram, law, draft, a, b)
+
+
+def ground_for_poncelet(law: Law) -> float:
+    """The length of ground that Poncelet's figure stands on."""
+    plane, slip = law.piece.plane, Vec.polar(law.rupture_angle or 0.0)
+    return ground_needed(law.setting, plane.at(law.piece.bottom), plane.head, plane.ground.beyond, slip)
 
 
 def draw_turn(diagram: Diagram, draft: Draft, a: Vec, b: Vec) -> None:

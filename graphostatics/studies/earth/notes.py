@@ -19,6 +19,11 @@ def _given(value: float, dimension: Dimension) -> Text:
     return qty(value, dimension, exact=True)
 
 
+def levels_of(top: float, bottom: float) -> dict[str, Text]:
+    """Two levels, as a sentence quotes them."""
+    return {key: _given(round(y, 4), LENGTH) for key, y in (("top", top), ("bottom", bottom))}
+
+
 def describe(report: Report, fill: Fill) -> None:
     """List the soil, the ground and its loads among the data."""
     layers: dict[str, list[Stratum]] = {}
@@ -110,7 +115,7 @@ def _approximations(fill: Fill, pieces: list[Piece]) -> list[str]:
         "same_weight_wet": not soaked,
         "layer_by_layer": layered and (fill.theory == "coulomb" or wedges or sloping),
         "strata_parallel": len(strata) > 1 and sloping and not wedges,
-        "mean_weight": len({stratum.effective for stratum in strata}) > 1 and wedges and (broken or sloping),
+        "weighed_at_intervals": len(pieces[-1].plane.strata) > 1 and wedges and (broken or sloping),
         "bell": bonded and not smooth and fill.theory == "coulomb",
         "cohesion_wedges": bonded and wedges,
         "crack_flooded" if fill.flooded else "crack_dry": bonded and not fill.passive,

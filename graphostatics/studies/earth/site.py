@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import shapely
 
@@ -45,7 +46,7 @@ def first_contact(fill: Fill, held: Sequence[Vec]) -> float:
     """The x at which the ground leaves the back."""
     if held[0].y <= fill.ground.level(held[0].x):
         return held[0].x
-    for upper, lower in zip(held, held[1:], strict=False):
+    for upper, lower in pairwise(held):
         if lower.y < fill.ground.level(lower.x):
             return (fill.ground.exit(lower, upper - lower) or upper).x
     return held[-1].x
@@ -70,7 +71,7 @@ def soil_against(fill: Fill, back: Sequence[Vec], far: float) -> shapely.MultiPo
 def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon) -> None:
     """Ink where one layer lies on another."""
     left, bottom, right, top = soil.bounds
-    for upper, lower in zip(fill.strata, fill.strata[1:], strict=False):
+    for upper, lower in pairwise(fill.strata):
         if upper.key != lower.key and bottom < upper.bottom < top:
             cut = soil.intersection(shapely.LineString([(left, upper.bottom), (right, upper.bottom)]))
             for part in shapely.get_parts(cut):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from itertools import pairwise
 
 from ...constructions.earth.composition import resultant
@@ -10,9 +11,10 @@ from ...constructions.earth.pressures import Curve, Diagram, Law, Strip, Trapezo
 from ...constructions.earth.trapezoid import cut_side, ink_median, patch_of
 from ...drafting import Draft, Material, Patch, Role, balance
 from ...geometry import Force, Vec
-from ...language import Text, qty, say, sym
-from ...units import LENGTH, LINE_FORCE, UNIT_WEIGHT
+from ...language import Text, join, qty, say, sym
+from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT
 from ..report import Report
+from .notes import levels_of
 
 _MOST_LETTERED = 8
 _COMPACT = 0.75  # the width of both bases, in heights, up to which s s′ is inked
@@ -36,7 +38,8 @@ class Trapezoids:
         """The figure of the diagram, which is begun if there is none yet."""
         if self.draft is None:
             curved = any(isinstance(law, Curve) or len(law.side) > 2 for law in self.diagram.laws)
-            caption: Text = say("earth.pressures" if curved else "earth.trapezoids")
+            weight = qty(self.diagram.weight, UNIT_WEIGHT, exact=True)
+            caption: Text = say("earth.pressures" if curved else "earth.trapezoids", weight=weight)
             if self.diagram.fill.side < 0:
                 caption = say("earth.before_toe", name=caption)
             self.work.stage(caption)
@@ -49,13 +52,10 @@ class Trapezoids:
         with draft.step(say("earth.axis", weight=weight)):
             draft.stroke((Vec(0, laws[0].piece.top), Vec(0, laws[-1].piece.bottom)), Role.EDGE)
         few = len(laws) <= _MOST_LETTERED
-        with self.work.aside(False) if few else draft.step(say("earth.all_sides")):
-            for index, law in enumerate(laws):
+        with nullcontext() if few else draft.step(say("earth.all_sides")):
+            for law in laws:
                 if law.side:
-                    with draft.step(self._sentence(law, index)):
-                        self.area(law.side, Material.PRESSURE, few)
-                        if isinstance(law, Trapezoid) and few:
-                            self._apex(draft, law, index)
+                    self._side(draft, law, few)
         if any(strip.side for strip in self.diagram.crack):
             with draft.step(say("earth.crack_water")):
                 for strip in self.diagram.crack:
@@ -71,46 +71,65 @@ class Trapezoids:
         widest = max(side, key=lambda point: abs(point.x))
         for end in dict.fromkeys((side[0], widest, side[-1])) if figured else ():
             if abs(end.x) > 1e-3 * abs(widest.x) and (len(side) == 2 or end is not side[0]):
-                draft.label(
-                    end, qty(abs(end.x) * self.diagram.weight, digits=3), role=Role.DIMENSION, optional=True
-                )
+                last = end.y == self.back[-1].y
+                pressure = qty(abs(end.x) * self.diagram.weight, PRESSURE, unit=last, digits=3)
+                draft.label(end, pressure, role=Role.DIMENSION, optional=True)
 
-    def _sentence(self, law: Law, index: int) -> Text:
-        level, base = qty(law.piece.bottom, LENGTH), qty(law.side[-1].x, LENGTH)
+    def _side(self, draft: Draft, law: Law, figured: bool) -> None:
+        top = law.side[0]
+        if isinstance(law, Trapezoid) and figured and self._starts_at_u(law):
+            if law is self.diagram.laws[0]:
+                self._apex(draft, law)
+            with draft.step(self._sentence(law, say("earth.from_u"))):
+                self.area(law.side, Material.PRESSURE)
+                draft.stroke((top, law.apex), Role.CONSTRUCTION)
+                if law is self.diagram.laws[0]:
+                    draft.stroke((top, Vec(top.x, law.side[-1].y)), Role.THIN)
+            return
+        rise = law.apex.y - law.piece.top if isinstance(law, Trapezoid) else 0.0
+        start = say("earth.from_above", rise=qty(rise, LENGTH)) if rise > 0 else say("earth.from_top")
+        with draft.step(self._sentence(law, start)):
+            self.area(law.side, Material.PRESSURE, figured)
+
+    def _sentence(self, law: Law, start: Text) -> Text:
         if isinstance(law, Curve):
             return say("earth.side_curve")
-        if law.cohesion:
-            return say(
-                "earth.side_circles" if law.spread is None else "earth.side_cohesive", level=level, base=base
-            )
-        if index:
-            return say("earth.side_next", level=level, base=base)
-        rise = law.apex.y - law.piece.top
-        name = "earth.side_poncelet" if law.method == "poncelet" else "earth.side_ratio"
-        more: Text = say("earth.side_surcharge", rise=qty(rise, LENGTH)) if rise > 0 else ""
-        return say(name, level=level, base=base, surcharge=more)
+        foot, weight = law.side[-1], self.diagram.weight
+        reading = say("earth.ordinate", base=qty(foot.x, LENGTH), pressure=qty(foot.x * weight, PRESSURE))
+        words = levels_of(law.piece.top, law.piece.bottom)
+        if law.cohesion and law.method == "rankine":
+            return join(say("earth.side_circles", **words), reading, separator=" ")
+        ratio = law.piece.stratum.effective / weight
+        found = say(
+            "earth.slope_poncelet" if law.method == "poncelet" else "earth.slope_ratio", k=qty(law.spread)
+        )
+        sentences = [found] if ratio == 1 else [found, say("earth.slope_scaled", ratio=qty(ratio))]
+        sentences.append(say("earth.side_cohesive" if law.cohesion else "earth.side", start=start, **words))
+        return join(*sentences, reading, separator=" ")
 
-    def _apex(self, draft: Draft, law: Trapezoid, index: int) -> None:
-        """Prolong a side to the point u, where the soil and its surcharge would begin."""
-        first, top = self.diagram.laws[0], law.side[0]
-        height = first.piece.top - self.diagram.laws[-1].piece.bottom
-        if law.cohesion or not isinstance(first, Trapezoid) or law.apex.y - first.piece.top > 0.35 * height:
-            return
-        if law.apex.distance(first.apex) > 1e-9 * height or law.apex.y <= top.y:
-            return
-        draft.stroke((top, law.apex), Role.CONSTRUCTION)
-        if not index:
-            u, reach = draft.mark(law.apex, "u"), Vec(max(2 * top.x, 0.08 * height), 0)
+    def _starts_at_u(self, law: Trapezoid) -> bool:
+        """Whether its side comes from the same point as the first, a little way above the diagram."""
+        first, height = self.diagram.laws[0], self.back[0].y - self.back[-1].y
+        if law.cohesion or not isinstance(first, Trapezoid) or not first.side:
+            return False
+        return (
+            0 < first.apex.y - first.piece.top <= 0.35 * height
+            and law.apex.distance(first.apex) <= 1e-9 * height
+        )
+
+    def _apex(self, draft: Draft, law: Trapezoid) -> None:
+        top, height = law.side[0], self.back[0].y - self.back[-1].y
+        with draft.step(say("earth.apex", rise=qty(law.apex.y - top.y, LENGTH))):
+            u, reach = draft.point(law.apex, "u"), Vec(max(2 * top.x, 0.08 * height), 0)
             draft.stroke((u, Vec(0, top.y)), Role.THIN)
             draft.stroke((u - reach * 0.4, u + reach), Role.ACTION)
             draft.label(u + reach, sym("t"))
-            draft.stroke((top, Vec(top.x, law.side[-1].y)), Role.THIN)
 
     def parts(self, levels: Sequence[float], first: int | None, letter: str) -> list[Force | None]:
         """The thrust between each pair of levels, with its centre marked on the section."""
         spans = list(pairwise(levels))
         if self.draft is not None and self.diagram.fill.side > 0:
-            self._letter(self.draft, [levels[0], *(low for _, low in spans)])
+            self._letter(self.draft, levels)
         every = -(-len(spans) // _MOST_LETTERED)
         forces = []
         for index, (top, bottom) in enumerate(spans):
@@ -135,7 +154,7 @@ class Trapezoids:
             draft.label(top, sym("o′"), optional=True)
         pairs = [*_BASE_LETTERS[: max(len(levels) - 2, 1)], _BASE_LETTERS[-1]]
         for level, (near, far) in zip(levels[1:], pairs, strict=False):
-            for side in self._sides(level + (levels[0] - level if level < top.y else 0), level)[-1:]:
+            for side in self._sides(levels[0], level)[-1:]:
                 draft.label(Vec(0, side[-1].y), sym(near), optional=True)
                 draft.label(side[-1], sym(far), optional=True)
 
@@ -160,16 +179,24 @@ class Trapezoids:
         if held is None:
             return None
         whole = Force(flip(held.at), flip(held.vector), name)
-        words = {"q": sym(name), "force": qty(whole.vector.length, LINE_FORCE), "e": sym("e" + suffix)}
+        words: dict[str, Text] = {
+            "q": sym(name),
+            "force": qty(whole.vector.length, LINE_FORCE),
+            "e": sym("e" + suffix),
+        }
         if self.draft is None or not self.work.inking:
             with self.section.step(say("earth.thrust_unseen", **words)):
                 self.section.mark(whole.at, "e" + suffix)
             return whole
         centre = self._centroid(self.draft, [patch for patch, _ in found], top, bottom, "g" + suffix)
         level = abs(centre.y - whole.at.y) <= 1e-7 * (self.back[0].y - self.back[-1].y)
-        with self.draft.step(
-            say("earth.project" if level else "earth.compound", g=sym("g" + suffix), **words)
-        ):
+        area = qty(sum(patch.area for patch, _ in found), AREA)
+        words |= {
+            "g": sym("g" + suffix),
+            "area": area,
+            "weight": qty(diagram.weight, UNIT_WEIGHT, exact=True),
+        }
+        with self.draft.step(say("earth.project" if level else "earth.compound", **words)):
             self.section.mark(whole.at, "e" + suffix)
             self.draft.link(centre, self.section, whole.at if level else flip(self._on_back(centre.y)))
         return whole
@@ -188,10 +215,10 @@ class Trapezoids:
             upper, lower = sides[0]
             if not self._crossed and 1e-3 * lower.x < upper.x < _COMPACT * (upper.y - lower.y) - lower.x:
                 self._crossed = True
-                with draft.step(say("earth.centroid_crossed", g=sym(name))):
+                with draft.step(say("earth.centroid_crossed", g=sym(name), **levels_of(upper.y, lower.y))):
                     return patch_of(draft, sides[0], name, ("s", "s′")).centroid
             sentence = "earth.centroid_trapezoid" if upper.x > 1e-3 * lower.x else "earth.centroid_triangle"
-            with draft.step(say(sentence, g=sym(name))):
+            with draft.step(say(sentence, g=sym(name), **levels_of(upper.y, lower.y))):
                 ink_median(draft, sides[0])
                 return draft.mark(patches[0].centroid, name)
         with draft.step(

@@ -19,8 +19,8 @@ from ...units import ANGLE, RATIO
 from ..claims import judged
 from ..report import Report
 
-_FRICTIONS = Scale("friction angles", ANGLE, 85.0)
-_COEFFICIENTS = Scale("coefficients", RATIO, 105.0)
+_FRICTIONS = Scale("friction angles", ANGLE, 160.0)
+_COEFFICIENTS = Scale("coefficients", RATIO, 135.0)
 _DECIMALS = 6
 
 

@@ -47,8 +47,8 @@ class Face:
             raise CaseError("face", cause, 'Give the step some fall, or use kind = "wall"')
         return wetted
 
-    def draw(self, far: float, *, stippled: bool, ground: bool = True) -> tuple[Point, Point]:
-        """Ink the givens as far as the vertical at `far`. Gives the foot A and the head B of the lowest plane."""
+    def draw(self, far: float, *, stippled: bool) -> tuple[Point, Point]:
+        """Ink the givens as far as the vertical at `far`, and give the foot A and the head B."""
         section, fill, corners, pieces = self.section, self.fill, self.corners, self.earth.pieces
         self.report.work.stage(say("thrust.givens"), given=True)
         with section.step(say("thrust.draw_face")):
@@ -70,8 +70,7 @@ class Face:
             if not soil.is_empty:
                 if stippled:
                     section.fill(soil, Material.EARTH)
-                if ground or near < b.x:
-                    section.ground(fill.surface(near, far if ground else b.x))
+                section.ground(fill.surface(near, far))
                 draw_strata(section, fill, soil)
                 draw_loads(section, fill, near, far)
             self._draw_water(far)

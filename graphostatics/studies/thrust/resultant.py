@@ -8,7 +8,7 @@ from ...analysis.earth import water_on
 from ...analysis.thrust import height_on, summed
 from ...case.fill import point_at
 from ...constructions.earth.composition import resultant
-from ...constructions.earth.pressures import water_strip
+from ...constructions.earth.pressures import Law, water_strip
 from ...drafting import Material, Role, centroid
 from ...geometry import ORIGIN, Force, Vec, pieces
 from ...language import qty, say, sym
@@ -128,30 +128,47 @@ def _read_whole(face: Face, whole: Force | None, forces: list[Force]) -> None:
         )
     height = whole.at.y - face.back[-1].y if whole else None
     label, slack = say("thrust.height"), face.earth.tolerance
-    report.read("height", height, height_on(face.back, forces), LENGTH, label=label, tolerance=slack)
+    report.read(
+        "height",
+        height,
+        height_on(face.back, forces),
+        LENGTH,
+        label=label,
+        symbol=sym("h_Q"),
+        tolerance=slack,
+    )
+
+
+def _read_angle(face: Face, path: str, law: Law, computed: float | None, *, listed: bool) -> None:
+    drawn = law.rupture_angle
+    label, symbol = (say("thrust.rupture_angle"), sym("α")) if listed and drawn is not None else (None, None)
+    if law.method == "culmann" and not law.setting.friction:  # many planes may then be equally bad
+        face.report.put(path, drawn, ANGLE, label=label, symbol=symbol)
+    else:
+        face.report.read(path, drawn, computed, ANGLE, label=label, symbol=symbol, size=1e4)
 
 
 def _read_wedge(face: Face) -> None:
     report, diagram, formulas = face.report, face.earth.diagram, face.earth.formulas
     drawn, computed = diagram.shaken or diagram.laws, formulas.shaken or formulas.laws
-    angles = (drawn[-1].rupture_angle, computed[-1].rupture_angle) if drawn else (None, None)
-    if angles[0] is None:
-        report.read("rupture_angle", *angles, ANGLE)
+    if drawn:
+        _read_angle(face, "rupture_angle", drawn[-1], computed[-1].rupture_angle, listed=True)
     else:
-        report.read(
-            "rupture_angle", *angles, ANGLE, label=say("thrust.rupture_angle"), symbol=sym("α"), size=1e3
-        )
+        report.read("rupture_angle", None, None, ANGLE)
     if len(distinct := {round(law.coefficient or -1, 12) for law in computed}) == 1 and -1 not in distinct:
         pair = drawn[-1].coefficient, computed[-1].coefficient
-        report.read("coefficient", *pair, RATIO, label=say("thrust.coefficient"), symbol=sym("K"))
+        index = "0" if face.fill.theory == "at-rest" else "p" if face.fill.passive else "a"
+        symbol = sym(f"K_{{{index}{'e' * face.fill.shaken}}}")
+        label = say("thrust.coefficient" if drawn[-1].piece.plane.plain else "thrust.equivalent")
+        report.read("coefficient", *pair, RATIO, label=label, symbol=symbol)
     else:
         report.put("coefficient", 0.0 if computed and all(law.coefficient == 0 for law in computed) else None)
     depths = [
         0.0 if level is None else face.earth.pieces[0].plane.head.y - level
         for level in (diagram.crack_level, formulas.crack_level)
     ]
-    label = say("thrust.crack_depth") if depths[0] else None
-    report.read("crack_depth", depths[0], depths[1], LENGTH, label=label, size=face.height)
+    crack = say("thrust.crack_depth") if depths[0] else None
+    report.read("crack_depth", depths[0], depths[1], LENGTH, label=crack, size=face.height)
     if depths[0] and diagram.crack_level is not None:
         head = face.earth.pieces[0].plane.head
         face.section.dimension(Vec(head.x, diagram.crack_level), head, "left", qty(depths[0], digits=3))
@@ -171,7 +188,7 @@ def _read_parts(face: Face) -> None:
         exact = computed.part(top, bottom)[0]
         report.read(f"{path}.force", force, exact, LINE_FORCE, size=_size(face), tolerance=_slack(face))
         report.read(f"{path}.coefficient", drawn.coefficient, computed.coefficient)
-        report.read(f"{path}.rupture_angle", drawn.rupture_angle, computed.rupture_angle, ANGLE, size=1e3)
+        _read_angle(face, f"{path}.rupture_angle", drawn, computed.rupture_angle, listed=False)
     if 1 < len(diagram.laws) <= _MOST_ROWS:
         rows = [
             (say("thrust.levels", top=qty(p.top, digits=3), bottom=qty(p.bottom, digits=3)), f"parts.{index}")

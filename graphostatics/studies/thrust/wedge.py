@@ -11,20 +11,24 @@ from ...analysis.earth import WedgeLaw
 from ...analysis.thrust import clear_distance, wedge_forces
 from ...constructions.earth.culmann import Culmann, Wedge
 from ...constructions.earth.culmann_curve import CulmannFigure, force_triangle, reach_of
-from ...constructions.earth.pressures import Curve, Law, Trapezoid, culmann_at, mean_weight
-from ...drafting import Material, Role, Scale
+from ...constructions.earth.pressures import Curve, Law, Trapezoid, culmann_at
+from ...drafting import Role, Scale
 from ...errors import CaseError
 from ...geometry import Vec
 from ...language import qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
-from ..earth.details import distinct_laws, draw_details, draw_poncelet, draw_turn
+from ..earth.details import distinct_laws, draw_details, draw_poncelet, draw_turn, ground_for_poncelet
 from ..earth.site import reach_of_loads
 from .face import Face
 from .trucco import OPTIONS, trucco_steps
 
-WEDGE_FORCES = Scale("forces", LINE_FORCE, 75.0)
 _ANGLES = Scale("plane angles", ANGLE, 90.0)
-_THRUSTS = Scale("charted thrusts", LINE_FORCE, 55.0)
+# Passive forces are some ten times the active ones, so the two do not share a scale.
+_FORCES = {False: Scale("forces", LINE_FORCE, 80.0), True: Scale("passive forces", LINE_FORCE, 80.0)}
+_CHARTED = {
+    False: Scale("charted thrusts", LINE_FORCE, 75.0),
+    True: Scale("charted resistances", LINE_FORCE, 75.0),
+}
 _MOST_LOADS = 20
 
 # Readings are listed in the order they are made, so those of the wedge wait for the resultant's.
@@ -38,13 +42,8 @@ def construct_wedge(face: Face) -> Later:
     laws = distinct_laws(diagram)
     alone = len(laws) == 1 and len({piece.plane for piece in diagram.pieces}) == 1
     law = laws[0] if alone and laws[0].piece is diagram.pieces[-1] else None
-    if (
-        law
-        and law.method == "culmann"
-        or law
-        and law.method == "poncelet"
-        and {"culmann", "chart"} & {*asked}
-    ):
+    by_trial = "culmann" in asked or "chart" in asked
+    if law and (law.method == "culmann" or (law.method == "poncelet" and by_trial)):
         _refuse(set(asked) - {"culmann", "chart"}, "Poncelet's construction")
         return _by_culmann(face, law, "chart" in asked)
     if isinstance(law, Trapezoid) and law.method == "poncelet":
@@ -72,7 +71,7 @@ def _in_details(face: Face, laws: list[Law]) -> None:
     if exit_ is not None and exit_.distance(foot) > 3 * face.height:
         exit_ = None
     far = rear + max(reach_of_loads(face.fill, rear, face.height), 0.45 * face.height)
-    a, b = face.draw(far if exit_ is None else max(far, exit_.x + 0.1 * face.height), stippled=True)
+    a, _ = face.draw(far if exit_ is None else max(far, exit_.x + 0.1 * face.height), stippled=True)
     draw_details(face.report, diagram)
     if exit_ is not None:
         with section.step(say("thrust.carry_plane", angle=qty(slips[0], ANGLE))):
@@ -82,9 +81,7 @@ def _in_details(face: Face, laws: list[Law]) -> None:
 
 def _by_poncelet(face: Face, law: Trapezoid, options: list[str]) -> Later:
     plane, report = law.piece.plane, face.report
-    exit_ = plane.ground.exit(plane.foot, Vec.polar(law.rupture_angle or 0.0))
-    run = min(exit_.x - plane.head.x if exit_ else np.inf, 2 * plane.height)
-    a, b = face.draw(plane.head.x + max(run, 0.4 * plane.height), stippled=False, ground=False)
+    a, b = face.draw(plane.head.x + ground_for_poncelet(law) * plane.ground.beyond.x, stippled=False)
     report.work.stage(say("earth.poncelet"))
     rupture = draw_poncelet(report, face.earth.diagram, law, face.section, a, b)
     return trucco_steps(face, rupture, a, b, options) if options else []
@@ -119,7 +116,7 @@ def _by_culmann(face: Face, law: Law, chart: bool) -> Later:
 def _force_triangle(face: Face, law: Law, worst: Wedge, weight: float) -> Later:
     report, formulas = face.report, face.earth.formulas
     report.work.stage(say("thrust.triangle"))
-    plan = report.work.figure(say("thrust.triangle"), WEDGE_FORCES, key="forces")
+    plan = report.work.figure(say("thrust.triangle"), _FORCES[face.fill.passive], key="forces")
     thrust, reaction = force_triangle(plan, law.setting, worst, weight)
     computed = wedge_forces((formulas.shaken or formulas.laws)[-1])
     return [
@@ -143,7 +140,7 @@ def _bare_wedges(face: Face, law: Law) -> list[tuple[float, Culmann, Wedge | Non
     plane = piece.plane
     for load in plane.line_loads if len(plane.line_loads) <= _MOST_LOADS and not face.fill.passive else ():
         stations = plane.stations.without(load.x - plane.head.x, load.force)
-        bare = Culmann(stations, law.setting, plane.head.y - piece.bottom, mean_weight(piece, piece.bottom))
+        bare = culmann_at(piece, law.setting, piece.bottom, stations)
         with scrap.aside():
             worst = bare.worst(scrap)
         endless = abs(plane.ground.beyond.cross(law.setting.natural)) <= 4e-12
@@ -195,7 +192,9 @@ def _chart(face: Face, figure: CulmannFigure) -> None:
         return
     angles = np.degrees(np.arctan2(exits[:, 1], exits[:, 0]))
     work.stage(say("thrust.chart"))
-    chart = work.figure(say("thrust.chart"), _ANGLES, y_scale=_THRUSTS, key="chart", to_scale=False)
+    chart = work.figure(
+        say("thrust.chart"), _ANGLES, y_scale=_CHARTED[face.fill.passive], key="chart", to_scale=False
+    )
     peak = Vec(worst.direction.angle, worst.thrust)
     low = Vec(10 * float(np.floor(min(angles.min(), peak.x) / 10)), 0)
     high = Vec(10 * float(np.ceil(angles.max() / 10 - 1e-9)), 1.15 * float(thrusts.max()))
