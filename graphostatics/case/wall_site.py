@@ -72,22 +72,21 @@ class Bank:
         side = shapely.Polygon([*(p.xy for p in self.face), (far, foot.y), (far, high), (crown.x, high)])
         return [(stratum, region.intersection(side)) for stratum, region in regions]
 
+    def overhangs(self, level: float) -> bool:
+        """Whether some of the soil before the plane has nothing of the part above a level beneath it."""
+        foot = self.fill.flip(self._above(level)[0])
+        return abs(self.rearmost(level) - foot.x) > self.section.slack and self.plane(level) is not None
+
     def carried(self, level: float) -> list[tuple[Stratum, shapely.Polygon]]:
-        """The soil between the face and the plane that the part above a level has beneath it."""
-        section, rising = self.section, self._above(level)
-        # Soil under an overhang rests on the ground, so the border only steps out where the wall does.
-        border = [Vec(rising[0].x, level)]
-        for a, b in pairwise(rising):
-            last = border[-1]
-            if b.x > last.x + section.slack:
-                start = a + (b - a) * max((last.x - a.x) / (b.x - a.x), 0.0)
-                border += [Vec(last.x, max(start.y, last.y)), Vec(b.x, max(b.y, start.y, last.y))]
-        high = max([section.top, *(soil.bounds[3] for _, soil in self._soil if soil.area)]) + section.size
-        near = min(point.x for point in rising) - section.size
-        corners = [*border, Vec(border[-1].x, high), Vec(near, high), Vec(near, level)]
-        window = shapely.Polygon([self.fill.flip(corner).xy for corner in corners])
-        cut = ((stratum, piece) for stratum, soil in self._soil for piece in pieces(window & soil))
-        return [(stratum, piece) for stratum, piece in cut if piece.area > section.slack * section.size]
+        """The soil above a level, between the face and the plane."""
+        section, plane = self.section, self.rearmost(level)
+        near = section.left - section.size if self.fill.side > 0 else section.right + section.size
+        found = []
+        for stratum, soil in self._soil:
+            if soil.area and soil.bounds[3] > level:
+                window = shapely.box(min(near, plane), level, max(near, plane), soil.bounds[3] + section.size)
+                found += [(stratum, piece) for piece in pieces(window & soil)]
+        return [(stratum, piece) for stratum, piece in found if piece.area > section.slack * section.size]
 
 
 class Site:

@@ -37,10 +37,10 @@ class Section:
         self.corners = _from_the_heel(rings[0], self.bottom)
         self.edges = [edge for corners in rings for edge in pairwise([*corners, corners[0]])]
         self._courses = self._cut_into_courses()
+        self.base = self.joint(self.bottom)
         crown = [index for index, corner in enumerate(self.corners) if corner.y == self.top]
         toe = next(i for i in range(crown[-1], len(self.corners)) if self.corners[i].y == self.bottom)
         self.back, self.front = self.corners[: crown[0] + 1], self.corners[crown[-1] : toe + 1]
-        self.base = self.joint(self.bottom)
 
     def snap(self, level: float) -> float:
         """The level of a corner, if `level` misses one by round-off alone."""

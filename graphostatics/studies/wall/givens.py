@@ -140,8 +140,8 @@ def state_assumptions(report: Report, site: Site) -> None:
     for bank in site.banks:
         if not bank.steady:
             report.assume(_plane_assumption(bank))
-            if bank.rearmost(section.bottom) != bank.face[-1].x:
-                report.assume(say("wall.assume_overhang"))
+            if any(bank.overhangs(level) for level in site.levels):
+                report.warn(say("wall.warn_overhang"))
     if case.water is not None:
         uplift = case.water.uplift if isinstance(case.water.uplift, str) else "profile"
         report.assume(say(f"wall.assume_uplift_{uplift}"))

@@ -1,0 +1,266 @@
+"""Walls and dams against their sources and against calculations made here."""
+
+import math
+from pathlib import Path
+
+import pytest
+import shapely
+
+import graphostatics as gs
+from graphostatics.drafting import Role
+
+ATLAS = Path(gs.__file__).parent / "atlas"
+BLOCK = [[0, 0], [3, 0], [3, 6], [0, 6]]
+TEE = [[0, 0], [4, 0], [4, 1], [1.5, 1], [1.5, 6], [1, 6], [1, 1], [0, 1]]
+SAND = {"unit_weight": 18, "friction_angle": 30}  # its active coefficient is 1/3
+
+
+def solved(outline=BLOCK, wall=(), **tables):
+    solution = gs.solve(
+        {"kind": "wall", "wall": {"outline": outline, "unit_weight": 20, **dict(wall)}, **tables}
+    )
+    assert [check.name for check in solution.checks if not check.routes_agree] == []
+    return solution
+
+
+def assert_carries(joint, downward, toward_toe):
+    """The joint balances these (force, arm about its toe) pairs."""
+    normal = sum(force for force, _ in downward)
+    moment = sum(force * arm for force, arm in downward) - sum(force * arm for force, arm in toward_toe)
+    expected = (normal, sum(force for force, _ in toward_toe), moment / normal)
+    assert (joint.normal, joint.shear, joint.centre) == pytest.approx(expected)
+
+
+def plate(name):
+    return gs.solve(gs.load(ATLAS / "plates" / f"{name}.toml"))
+
+
+def test_trucco_from_his_own_table():
+    # His K for φ = φ′ = 35°: 0.191551 on a batter of 1/4, and 0.124859 on a vertical face.
+    # He rounds the batter to whole minutes.
+    results = plate("trucco-3").results
+    parts = ((0.191551, 0, 5), (0.124859, 5, 9), (0.124859, 9, 10))
+    thrusts = [1600 * k * ((low + 1.25) ** 2 - (high + 1.25) ** 2) for k, high, low in parts]
+    assert [thrust.force for thrust in results.thrusts] == pytest.approx(thrusts, rel=2e-4)
+    assert [weight.force for weight in results.weights] == pytest.approx([28500, 28800, 8400])
+    assert [joint.centre for joint in results.joints] == pytest.approx([1.125, 0.80, 1.165], abs=0.016)
+    assert [joint.in_middle_third for joint in results.joints] == [True, False, False]
+
+
+def test_trucco_has_his_letters():
+    text = " ".join(step.text for step in plate("trucco-3").steps)
+    for words in ("EB", "FF′", "NA", "R₁", "r₂", "r₃", "βγ", "γδ", "η₃", "G₂"):
+        assert words in text
+
+
+def test_soto_6():
+    base = plate("soto-6").results.base
+    assert_carries(base, [(14.4, 4.5), (28.8, 8 / 3)], [(14.58, 1.8)])
+    assert (base.overturning, base.sliding) == pytest.approx((141.6 / 26.244, 0.6 * 43.2 / 14.58))
+
+
+def test_soto_7():
+    results = plate("soto-7").results
+    base = results.base
+    printed = (513.6, 204.5, 552.82, 3.66, 1.507)
+    assert (base.normal, base.shear, base.resultant, base.overturning, base.sliding) == pytest.approx(
+        printed, rel=1e-3
+    )
+    assert_carries(results.joints[2], [(108, 9.5), (96, 16 / 3)], [(50, 10 / 3)])
+    assert results.empty.centre == pytest.approx((180 * 17.5 + 384 * 32 / 3) / 564)
+    assert results.meets_limits is True
+
+
+@pytest.mark.parametrize("name", ["plates/trucco-3", "plates/soto-6", "plates/soto-7", "templates/wall"])
+def test_the_plates_fit_one_clean_sheet(name):
+    sheet = gs.draw(gs.solve(gs.load(ATLAS / f"{name}.toml")))
+    assert (len(sheet.pages), sheet.audit()) == (1, [])
+
+
+def test_a_wall_that_overturns_is_a_result():
+    solution = solved([[0, 0], [1, 0], [1, 6], [0, 6]], backfill=SAND)
+    assert_carries(solution.results.base, [(120, 0.5)], [(108, 2)])
+    assert solution.results.base.max_pressure is None
+    assert "overturns" in solution.warnings[0]
+
+
+def test_a_wall_that_floats_is_a_result():
+    solution = solved(wall={"unit_weight": 5}, water={"level": 6, "tail_level": 6, "unit_weight": 10})
+    assert (solution.results.base.normal, solution.results.base.centre) == (pytest.approx(-90), None)
+    assert "floats" in solution.warnings[0]
+
+
+def test_fill_below_the_crown_leaves_the_upper_parts_alone():
+    results = solved(wall={"joints": [4, 1]}, backfill={**SAND, "level": 3}).results
+    assert [thrust.force for thrust in results.thrusts] == pytest.approx([0, 12, 15])
+    assert_carries(results.base, [(360, 1.5)], [(27, 1)])
+
+
+def test_each_joint_of_a_cantilever_has_its_own_plane():
+    stem, base = solved(TEE, backfill={**SAND, "surcharge": 9}).results.joints
+    assert_carries(stem, [(50, 0.25)], [(75, 5 / 3), (15, 2.5)])
+    assert_carries(base, [(50, 1.25), (80, 2), (225, 2.75)], [(108, 2), (18, 3)])
+
+
+def test_loads_over_the_heel_count_when_asked():
+    fill = {**SAND, "surcharge": 9, "surcharge_on_heel": True}
+    base = solved(TEE, backfill=fill).results.base
+    assert_carries(base, [(50, 1.25), (80, 2), (225, 2.75), (22.5, 2.75)], [(108, 2), (18, 3)])
+
+
+def test_soil_under_water_over_the_heel_weighs_with_its_water():
+    fill, water = {**SAND, "saturated_unit_weight": 22}, {"level": 3, "unit_weight": 10}
+    base = solved(TEE, backfill=fill, water=water).results.base
+    downward = [(50, 1.25), (80, 2), (2.5 * (3 * 18 + 2 * 22), 2.75), (-60, 8 / 3)]
+    assert_carries(base, downward, [(27, 4), (54, 1.5), (18, 1), (45, 1)])
+    assert base.stability_coefficient == pytest.approx(sum(f * arm for f, arm in downward) / 252)
+
+
+@pytest.mark.parametrize(("state", "coefficient"), [("active", 1 / 3), ("at-rest", 0.5), ("passive", 3)])
+def test_soil_before_the_toe(state, coefficient):
+    base = solved(TEE, backfill=SAND, front={**SAND, "level": 2, "state": state}).results.base
+    assert_carries(
+        base, [(50, 1.25), (80, 2), (225, 2.75), (18, 0.5)], [(108, 2), (-36 * coefficient, 2 / 3)]
+    )
+
+
+def test_water_all_round_buoys_any_section():
+    outline = [
+        [0, 0],
+        [5, 0],
+        [4, 2],
+        [6, 3],
+        [6, 4],
+        [3, 4],
+        [3, 7],
+        [1, 7],
+        [2, 3],
+        [-1, 3],
+        [-1, 2],
+        [0.5, 2],
+    ]
+    water = {"level": 6, "tail_level": 6, "unit_weight": 10}
+    whole = shapely.Polygon(outline)
+    drowned = whole & shapely.box(-9, 0, 9, 6)
+    base = solved(outline, water=water).results.base
+    assert_carries(base, [(20 * whole.area, whole.centroid.x), (-10 * drowned.area, drowned.centroid.x)], [])
+
+
+def test_uplift_by_a_profile_and_in_the_joints():
+    water = {"level": 6, "unit_weight": 10, "uplift": [[0, 0], [2, 2], [3, 6]], "joint_uplift": True}
+    upper, base = solved(wall={"joints": [3]}, water=water).results.joints
+    assert_carries(upper, [(180, 1.5), (-45, 2)], [(45, 1)])
+    assert_carries(base, [(360, 1.5), (-20, 4 / 3), (-20, 2.5), (-20, 8 / 3)], [(180, 2)])
+
+
+def test_an_earthquake_on_a_dam():
+    water = {"level": 6, "unit_weight": 10, "uplift": "none"}
+    upper, base = solved(wall={"joints": [4]}, water=water, seismic={"kh": 0.1, "kv": 0.05}).results.joints
+    assert_carries(base, [(342, 1.5)], [(180, 2), (36, 3), (7 / 12 * 36, 2.4)])
+    assert_carries(upper, [(114, 1.5)], [(20, 2 / 3), (12, 1), (7 / 12 * math.sqrt(6 * 2**3), 0.8)])
+
+
+def test_an_earthquake_on_a_cantilever():
+    turn, friction = math.atan(0.15), math.radians(30)
+    root = math.sqrt(math.sin(friction) * math.sin(friction - turn) / math.cos(turn))
+    okabe = (math.cos(friction - turn) / math.cos(turn) / (1 + root)) ** 2
+    base = solved(TEE, backfill=SAND, seismic={"kh": 0.15}).results.base
+    inertia = [(0.15 * 50, 3.5), (0.15 * 80, 0.5), (0.15 * 225, 3.5)]
+    assert_carries(base, [(50, 1.25), (80, 2), (225, 2.75)], [(108, 2), (324 * okabe - 108, 3.6), *inertia])
+
+
+def test_a_gallery_lightens_the_wall_and_divides_its_joint():
+    hole = [[1, 1], [2, 1], [2, 3], [1, 3]]
+    results = solved(wall={"holes": [hole], "joints": [2]}).results
+    assert (results.base.normal, results.joints[0].normal) == pytest.approx((320, 220))
+    assert (results.joints[0].contact, results.joints[0].toe_pressure) == pytest.approx((2, 110))
+
+
+def test_a_load_on_a_ledge_goes_with_the_part_below():
+    loads = [{"at": [0.5, 1], "force": [0, -30]}, {"at": [1.25, 6], "force": [-2, 0]}]
+    stem, base = solved(TEE, loads=loads).results.joints
+    assert_carries(stem, [(50, 0.25)], [(2, 5)])
+    assert_carries(base, [(50, 1.25), (80, 2), (30, 0.5)], [(2, 6)])
+
+
+def test_the_curve_of_a_plain_wall_is_a_parabola():
+    curve = solved(backfill=SAND).results.curve
+    assert len(curve) > 10
+    assert [x for x, _ in curve] == pytest.approx([1.5 - (6 - y) ** 2 / 60 for _, y in curve])
+
+
+@pytest.mark.parametrize(
+    ("profile", "outline"),
+    [
+        ({"trapezoid": {"height": 6, "crown": 1, "base": 3}}, [[0, 0], [3, 0], [3, 6], [2, 6]]),
+        (
+            {"trapezoid": {"height": 5, "crown": 1, "base": 3, "front_batter": 0.1}},
+            [[0, 0], [3, 0], [1.5, 5], [0.5, 5]],
+        ),
+        ({"trapezoid": {"height": 5, "crown": 1, "back_batter": 0.4}}, [[0, 0], [3, 0], [1, 5], [0, 5]]),
+        (
+            {"stepped": {"courses": [{"width": 3, "height": 2}, {"width": 1, "height": 3}], "steps": "both"}},
+            [[0, 0], [3, 0], [3, 2], [2, 2], [2, 5], [1, 5], [1, 2], [0, 2]],
+        ),
+        ({"cantilever": {"height": 6, "footing": 1, "toe": 1, "heel": 2.5, "stem": 0.5}}, TEE),
+    ],
+)
+def test_profiles_by_their_dimensions(profile, outline):
+    found, expected = (
+        solved(None, profile, backfill=SAND).results.base,
+        solved(outline, backfill=SAND).results.base,
+    )
+    assert (found.width, found.normal, found.centre) == pytest.approx(
+        (expected.width, expected.normal, expected.centre)
+    )
+
+
+def test_wrong_claims_are_drawn_as_ghosts():
+    def ghosts(claimed):
+        figures = solved(backfill=SAND, claimed=claimed)._report.work.figures
+        return {figure.key for figure in figures for mark in figure.marks if mark.role == Role.CLAIM}
+
+    assert ghosts({"base.centre": 0.9, "thrusts.0.force": 108}) == set()
+    wrong = {"base.centre": 1.3, "thrusts.0.force": 150, "base.max_pressure": 200}
+    assert ghosts(wrong) == {"section", "forces", "pressures"}
+
+
+def test_many_joints_are_all_solved_and_few_are_drawn():
+    solution = solved(wall={"joints": [0.03 * n for n in range(200)]}, backfill=SAND)
+    joints = solution.results.joints
+    assert [joint.centre for joint in joints] == pytest.approx(
+        [1.5 - (6 - j.level) ** 2 / 60 for j in joints]
+    )
+    assert len(joints) == 200
+    assert len(solution.steps) < 70
+
+
+KEYED = [[0, 0], [1, 0], [1, -0.5], [1.5, -0.5], [1.5, 0], [4, 0], [4, 6], [3, 6]]
+
+
+@pytest.mark.parametrize(
+    ("key", "wall", "tables"),
+    [
+        ("wall.outline", {"outline": None}, {}),
+        ("wall.outline", {"outline": [[0, 0], [3, 0], [0, 5], [3, 5]]}, {}),
+        ("wall.outline", {"outline": [[0, 0], [4, -0.5], [4, 6], [3, 6]]}, {}),
+        ("wall.outline", {"outline": KEYED}, {}),
+        ("wall.trapezoid", {"trapezoid": {"height": 5, "crown": 1}}, {}),
+        ("wall.holes", {"holes": [[[2, 1], [4, 1], [4, 2]]]}, {}),
+        ("wall.joints.1", {"joints": [2, 6]}, {}),
+        ("wall.friction", {"friction": "ice"}, {}),
+        ("wall.friction_angle", {"friction": 0.5, "friction_angle": 30}, {}),
+        ("water.level", {}, {"water": {"level": 6.5}}),
+        ("water.uplift", {}, {"water": {"level": 5, "uplift": [[10, 0], [13, 5]]}}),
+        ("backfill.level", {}, {"backfill": {**SAND, "level": 7}}),
+        ("backfill.surface", {}, {"backfill": {**SAND, "surface": [[3, 7], [6, 7]]}}),
+        ("backfill.thrust_on", {"outline": TEE}, {"backfill": {**SAND, "thrust_on": "face"}}),
+        ("loads.0.at", {}, {"loads": [{"at": [1, -1], "force": [0, -5]}]}),
+        ("limits.concrete_strength", {}, {"limits": {"material": "plain-concrete"}}),
+        ("sheet.pole", {}, {"backfill": SAND, "sheet": {"pole": [-50, 0]}}),
+    ],
+)
+def test_refusals_name_the_key(key, wall, tables):
+    with pytest.raises(gs.CaseError) as refusal:
+        solved(wall=wall, **tables)
+    assert refusal.value.key == key
