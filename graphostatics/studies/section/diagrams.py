@@ -44,6 +44,12 @@ class View(Struct, frozen=True):
         """The ordinate of a diagram at the level of a point of the section."""
         return line.at(self.draft, self.level(point))
 
+    def reading(self, stress: float, point: Vec) -> Text:
+        """A stress, with the letter of the corner that it acts at if that has one."""
+        letters = [corner.label for corner in self.section.corners if corner.name and corner.xy == point.xy]
+        value = qty(stress, PRESSURE)
+        return join(value, " (", letters[0], ")") if letters else value
+
     def ends(self, line: StressLine) -> tuple[Vec, Vec]:
         """The points of a diagram at the two extreme fibres."""
         low, high = self.level(self.lowest), self.level(self.highest)

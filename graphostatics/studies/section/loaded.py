@@ -177,7 +177,9 @@ def _superposed(
             ghost(view, panel, level, ("axial_stress", "axial_stress"))
     if bending is not None:
         panel = view.panel(say("section.figure_bending"), "bending")
-        with panel.step(say("section.bending", stress=qty(point.x, PRESSURE))):
+        with panel.step(
+            say("section.bending", moment=qty(load.moments.length, MOMENT), stress=qty(point.x, PRESSURE))
+        ):
             ink_diagram(panel, *bent, Role.EDGE if both else Role.RESULT)
             panel.mark(point, "e′")
             if view.draft is not section.main:
@@ -186,8 +188,8 @@ def _superposed(
             ghost(view, panel, bent, ("min_bending_stress", "max_bending_stress"))
     if both:
         panel = view.panel(say("section.figure_combined"), "combined")
-        least, greatest = (qty(stress, PRESSURE) for stress in _snapped(sorted(end.x for end in ends)))
-        with panel.step(say("section.combined", least=least, greatest=greatest)):
+        low, high = map(view.reading, _snapped([end.x for end in ends]), (view.lowest, view.highest))
+        with panel.step(say("section.combined", low=low, high=high)):
             ink_diagram(panel, *ends, Role.RESULT)
     view.project(panel, view.lowest, view.highest)
     if both:

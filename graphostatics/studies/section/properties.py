@@ -83,8 +83,8 @@ def _givens(case: SectionCase, report: Report, profile: Profile) -> Sheetwork:
         if case.shape.diameter:
             report.assume(say("section.assume_circle", sides=CIRCLE_SIDES))
     if not case.shape and profile.origin.length:
-        x, y = (qty(value, exact=True, digits=10) for value in profile.origin)
-        report.given(say("section.given_origin", x=x, y=y))
+        left, bottom = (qty(value, exact=True, digits=10) for value in profile.origin)
+        report.given(say("section.given_origin", x=left, y=bottom))
     return Sheetwork(case, report, profile, main, corners)
 
 
