@@ -12,7 +12,7 @@ import pytest
 from typed_cases import BLOCK, block_by_hand, write
 
 import graphostatics as gs
-from graphostatics.batch import FileNames, Variants
+from graphostatics.batch import FileNames, Variants, outcomes
 from graphostatics.cli import main
 
 CLEAN = """\
@@ -160,6 +160,20 @@ def test_the_results_are_written_as_the_table_was(base, capsys):
     assert check(base, EUROPEAN) == 0
     (row, _) = csv.DictReader(capsys.readouterr().out.splitlines(), delimiter=";")
     assert row["base.centre"].startswith("0,70833")
+
+
+def test_a_fault_of_the_program_in_one_row_stops_nothing(base, capsys, monkeypatch):
+    monkeypatch.setattr(outcomes, "solve", lambda case: 1 / 0 if case.name == "Muro ñ" else gs.solve(case))
+    assert check(base, CLEAN) == 2
+    out, err = capsys.readouterr()
+    assert [row["verdict"] for row in csv.DictReader(out.splitlines())] == ["refused", "agrees"]
+    assert "a fault in the program" in err
+
+
+def test_a_terminal_gets_a_progress_bar(base, capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert check(base, "backfill.surcharge\n" + "9\n" * 8) == 0
+    assert "0/8" in capsys.readouterr().err
 
 
 def test_json(base, capsys):

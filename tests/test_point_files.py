@@ -9,6 +9,7 @@ from typed_cases import BLOCK, write
 
 import graphostatics as gs
 from graphostatics.case.files import inputs_of
+from graphostatics.cli import main
 
 CORNERS = ((0, 0), (2.5, 0), (2.5, 5), (0, 5))
 CLEAN = "x,y\n0,0\n2.5,0\n2.5,5\n0,5\n"
@@ -134,6 +135,15 @@ def test_arcs_and_holes_keep_their_area(tmp_path, bulge):
     drawing(tmp_path, draw)
     case = gs.load(write(tmp_path, "case.toml", 'kind = "section"\noutline = "plan.dxf"'))
     assert gs.solve(case).results.area == pytest.approx(8 + bulge * math.pi / 2 - math.pi / 4, rel=1e-4)
+
+
+def test_a_sheet_does_not_replace_the_drawing_that_it_came_from(tmp_path, capsys):
+    drawing(tmp_path, DRAWINGS["closed"])
+    before = (tmp_path / "plan.dxf").read_bytes()
+    case = write(tmp_path, "plan.toml", 'kind = "section"\noutline = "plan.dxf"')
+    assert main(["draw", str(case), "-o", str(tmp_path), "--format", "dxf"]) == 2
+    assert "is an input" in capsys.readouterr().err
+    assert (tmp_path / "plan.dxf").read_bytes() == before
 
 
 def test_a_damaged_or_missing_drawing_is_refused(tmp_path):

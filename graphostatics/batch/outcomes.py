@@ -7,13 +7,14 @@ from typing import Any, Literal
 from msgspec import Struct, structs
 
 from ..case import Case
-from ..errors import CaseError, ConstructionError
+from ..errors import CaseError
 from ..language import Voice, qty, say
 from ..studies import Solution, solve
 from ..studies.checks import Check, result_of
 from ..studies.claims import Value
 from ..studies.report import Reading
 from ..studies.slips import Slip, slips_of
+from .rows import as_refusal
 
 Verdict = Literal["agrees", "disagrees", "no claims", "refused"]
 _MOST_REMARKS = 12
@@ -106,11 +107,8 @@ def examine(job: Job) -> Outcome:
         outcome = _outcome(solution)
         if job.sheet is not None:
             outcome = _drawn(solution, outcome, job.sheet, job.wish)
-    except CaseError as error:
-        return structs.replace(outcome, error=error)
-    except ConstructionError as error:
-        cure = "Move the geometry, or the pole, off this special position"
-        return structs.replace(outcome, error=CaseError("", f"cannot be constructed: {error}", cure))
+    except Exception as error:
+        return structs.replace(outcome, error=as_refusal(error))
     return outcome
 
 

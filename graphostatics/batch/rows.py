@@ -76,8 +76,8 @@ class Variants:
             name = " ".join(name.split()) or f"row {number}"
             try:
                 case, refusal = self._case(name, cells), None
-            except CaseError as error:
-                case, refusal = None, error
+            except Exception as error:
+                case, refusal = None, as_refusal(error)
             yield Row(number, name, names.stem(name), padded, case, refusal)
 
     @property
@@ -181,6 +181,17 @@ class Variants:
                 raise ValueError("is a list, which takes no unit from its header. Give each value its own")
             return _inline(cell)
         return with_unit(self.table.settled(cell), column.unit) if column.numeric else str(cell)
+
+
+def as_refusal(error: Exception) -> CaseError:
+    """Whatever stopped one case, as its refusal: not even a fault of the program may stop the others."""
+    if isinstance(error, CaseError):
+        return error
+    if isinstance(error, ConstructionError):
+        cure = "Move the geometry, or the pole, off this special position"
+        return CaseError("", f"cannot be constructed: {error}", cure)
+    cure = "Run `graphostatics draw` on this case alone, and report what it prints"
+    return CaseError("", f"met a fault in the program: {error!r}", cure)
 
 
 def _inline(cell: str) -> Any:

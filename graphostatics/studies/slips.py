@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from ..errors import CaseError, ConstructionError
 from ..language import Text, qty, say
 from ..units import ANGLE, GRAVITY, METRES, NEWTONS, PRESSURE, RATIO, Dimension, Units
 from .alterations import alterations
@@ -85,7 +84,7 @@ def _worlds(solution: Solution, wrong: list[str]) -> list[tuple[str, dict[str, V
     for name, make in alterations(solution, wrong):
         try:
             readings = solve(make())._report.readings
-        except (CaseError, ConstructionError):  # a slip that leads to no answer explains none
+        except (ValueError, ArithmeticError):  # a slip that leads to no answer explains none
             continue
         values = {path: result_of(readings[path]) for path in solution.case.claimed if path in readings}
         worlds.append((name, {p: v for p, v in values.items() if _fits(solution, p, Slip(name, "", v))}))
