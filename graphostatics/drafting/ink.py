@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
 from typing import Literal
 
-from shapely import Polygon
+from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry import UP, Vec, pieces, ring
@@ -17,6 +17,15 @@ from .marks import Material, Role
 from .record import Figure, Record, Step
 
 SignName = Literal["pin", "roller", "fixed", "hinge", "water", "tick", "cross", "couple"]
+
+
+_MOST_TIERS = 3
+
+
+def _stands_on(feet: Sequence[Vec], others: Sequence[Vec]) -> bool:
+    """Whether two lines run together for some of their length."""
+    line, other = (LineString([point.xy for point in points]) for points in (feet, others))
+    return bool(line.intersection(other.buffer(1e-6 * line.length)).length > 1e-4 * line.length)
 
 
 class Ink:
@@ -155,8 +164,18 @@ class Ink:
         self._ink(marks.Ground(points=tuple(points), role=Role.EDGE))
 
     def spread(self, points: Iterable[Vec], label: Text | None = None, *, upward: bool = False) -> None:
-        """Ink a spread load standing on a line."""
-        self._ink(marks.Spread(points=tuple(points), label=label, upward=upward, role=Role.THIN))
+        """Ink a spread load standing on a line, or on the spread loads that are there already."""
+        feet = tuple(points)
+        if len(feet) < 2:
+            return
+        others = (
+            mark for mark in self.figure.marks if isinstance(mark, marks.Spread) and mark.upward == upward
+        )
+        tier = min(
+            max((other.tier + 1 for other in others if _stands_on(feet, other.points)), default=0),
+            _MOST_TIERS,
+        )
+        self._ink(marks.Spread(points=feet, label=label, upward=upward, tier=tier, role=Role.THIN))
 
     def link(self, at: Vec, other: Ink, to: Vec, role: Role = Role.CONSTRUCTION) -> None:
         """Ink the line that projects a point onto a figure `beside` or `below` this one."""

@@ -154,6 +154,7 @@ class Spread(Mark, kw_only=True):
     points: tuple[Vec, ...]
     label: Text | None = None
     upward: bool = False
+    tier: int = 0  # how many others it stands on
 
 
 class Link(Mark, kw_only=True):

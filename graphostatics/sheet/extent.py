@@ -46,6 +46,8 @@ class Extent:
         self.empty = not len(rows)
         self._points, self._before, self._after = rows[:, :2], rows[:, 2:4], rows[:, 4:]
         self.spans: XY = (0.0, 0.0) if self.empty else tuple(np.ptp(self._points, axis=0).tolist())
+        letters = (getattr(mark, "label", None) or getattr(mark, "text", None) for mark in figure.marks)
+        self.labels = sum(text is not None for text in letters)
         dimensions = [mark for mark in figure.marks if isinstance(mark, marks.Dimension)]
         self.tiers = {side: _tiers([d for d in dimensions if d.side == side]) for side in SIDES}
 
@@ -99,7 +101,7 @@ class Extent:
         elif isinstance(mark, marks.Ground):
             self._rows.extend((point.x, point.y, 0.5, 2.0, 0.5, 0.5) for point in mark.points)
         elif isinstance(mark, marks.Spread):
-            room = SPREAD + (4.5 if mark.label is not None else 0.5)
+            room = SPREAD * (mark.tier + 1) + (4.5 if mark.label is not None else 0.5)
             for point in mark.points:
                 self._put(point, (1.0, room, 1.0, 0.5) if mark.upward else (1.0, 0.5, 1.0, room))
         elif isinstance(mark, marks.Dimension):

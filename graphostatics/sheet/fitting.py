@@ -10,8 +10,10 @@ from .pages import Leaf, Pager
 from .paper import PAPERS, Paper
 from .scales import ladder, stated
 
-# A figure is readable down to this share of its full size.
-_READABLE = 0.36
+# A figure is readable down to a share of its full size, and while it has room for its labels: so many mm
+# for the square root of their number.
+_READABLE, _PER_LABEL = 0.36, 11.0
+_MAIN_SHARE, _MAIN_LEAST = 0.39, 85.0
 
 
 class Fitting:
@@ -26,7 +28,9 @@ class Fitting:
         self._ladders: dict[Scale, list[float]] = {}
         self._full: dict[Scale, float] = {}
         for scale, span in self._spans.items():
-            self._full[scale] = min(scale.size * paper.growth**0.75, max(right - left, top - bottom))
+            self._full[scale] = min(
+                scale.size * max(paper.growth**0.75, 1.0), max(right - left, top - bottom)
+            )
             largest = self._full[scale] / span if span > 1e-100 else 10.0
             self._ladders[scale] = ladder(scale.dimension, content.voice.units, largest)
         self._fixed = (
@@ -48,7 +52,13 @@ class Fitting:
         return self._spans[scale] * self._ladders[scale][self._rungs[scale]]
 
     def _lowest(self, scale: Scale, rung: int, least: float) -> int:
-        """The last rung, from this one down, at which the scale's largest figure measures `least` mm."""
+        """The last readable rung, from this one down: the largest figure still measures `least` mm."""
+        for group in self.groups:
+            for figure, extent in group.figures:
+                if figure.x_scale == figure.y_scale == scale and max(extent.spans) > 0.3 * self._spans[scale]:
+                    least = max(
+                        least, _PER_LABEL * extent.labels**0.5 * self._spans[scale] / max(extent.spans)
+                    )
         sizes = [size * self._spans[scale] for size in self._ladders[scale]]
         return max((n for n, size in enumerate(sizes) if n >= rung and size >= least), default=rung)
 
@@ -94,7 +104,9 @@ class Fitting:
         """Enlarge the scales as far as the fewest pages allow: the main one first, then the rest."""
         highest = dict(self._rungs)
         for scale in self._main:
-            self._rungs[scale] = self._lowest(scale, highest[scale], 0.39 * self._size(scale))
+            self._rungs[scale] = self._lowest(
+                scale, highest[scale], max(_MAIN_SHARE * self._size(scale), _MAIN_LEAST)
+            )
         leaves = self.pager.pack(self._arranged()) or []
         for scale in self._main:
             lowest = self._rungs[scale]

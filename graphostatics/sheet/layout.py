@@ -79,7 +79,7 @@ class Layout:
             if member.figure.to_scale:
                 scales.update(zip((member.figure.x_scale, member.figure.y_scale), member.scale, strict=True))
         reserved = [grown(item.box, 1.0) for item in furniture if isinstance(item, Lettering)]
-        for block, box in (*leaf.texts, *([(pager.heading, leaf.heading)] if leaf.heading else [])):
+        for block, box in (*leaf.texts, *([leaf.heading] if leaf.heading else [])):
             furniture.extend(block.items((box[0], box[3]), self.style))
             reserved.append(grown(box, 1.0))
         furniture.extend(pager.title.items(scales, page + 1, len(leaves), self.style))

@@ -16,13 +16,14 @@ from .tabular import table_shapes
 
 _INSET = 3.0
 _NARROW = 88.0
+_LEAST_HEADING = 45.0
 
 
 class Leaf(Struct):
     """What one page holds, and where. It is `tidy` if its text is gathered in panels."""
 
     space: Space
-    heading: Box | None
+    heading: tuple[Block, Box] | None = None
     figures: list[tuple[Arrangement, Box]] = []
     texts: list[tuple[Block, Box]] = []
     tidy: bool = False
@@ -47,7 +48,7 @@ class Pager:
         self.title = TitleBlock(content, paper)
         left, bottom, right, top = self.area
         self.column = right - max(self.title.box[0], left)
-        self.heading = heading_block(content, paper, self.column - 4)
+        self._headings = Shapes((), lambda width: heading_block(content, paper, width))
         self._blank = Space([self.area])
         self._blank.take(self.title.box, TEXT_GAP)
 
@@ -65,6 +66,11 @@ class Pager:
             shapes for table in content.tables for shapes in table_shapes(table, voice, self.column, most)
         ]
         self._texts = [*warnings, *tables, *notes]
+        # Where there are several pages, the warnings stay on the first if they can.
+        widest = max([self.column, *(shapes.least or 0.0 for shapes in tables)])
+        gathered = panel([*tables, *notes], [widest])
+        fits = bool(tables or notes) and gathered.at(widest).height <= most[1]
+        self._overflows = [[*warnings, gathered], self._texts] if fits else [self._texts]
         self._plans = [
             *self._tidy_plans(tables, [*warnings, *notes]),
             _Plan(self._texts, in_columns),
@@ -106,21 +112,32 @@ class Pager:
                     return [leaf]
         if most == 1:
             return None
-        leaves = min((self._pages(figures, rule) for rule in (in_rows, in_columns)), key=len)
+        overflows = self._overflows[:1] if tidy else self._overflows
+        tries = (self._pages(figures, texts, rule) for texts in overflows for rule in (in_rows, in_columns))
+        leaves = min(tries, key=len)
         return leaves if most is None or len(leaves) <= most else None
 
     def _first_leaf(self, main: Sequence[Arrangement], band: bool) -> Leaf:
-        """A page with its heading and its main figure. The heading gives way if the figure needs all."""
-        left, _, right, top = self.area
-        width, height = self.heading.width, self.heading.height
-        start = (left + right - width) / 2 if band else right - (self.column + width) / 2
-        for heading in ((start, top - height, start + width, top), None):
-            leaf = Leaf(Space(self._blank.free), heading)
-            if heading is not None:
-                leaf.space.take((left if band else right - self.column, heading[1], right, top), 3.0)
-            if all(self._put_figure(leaf, figure, in_columns) for figure in main):
-                break
+        """A page with its heading, across the top or over the title block, and its main figure."""
+        left, _, right, _ = self.area
+        leaf = Leaf(Space(self._blank.free))
+        self._head(leaf, left if band else right - self.column, self.column)
+        if all(self._put_figure(leaf, figure, in_columns) for figure in main):
+            return leaf
+        # The figure comes first, and the heading takes what is left of the top, if anything.
+        leaf = Leaf(Space(self._blank.free))
+        self._put_figure(leaf, main[0], in_columns)
+        start = leaf.figures[0][1][2] + self.gap
+        if right - start > _LEAST_HEADING:
+            self._head(leaf, start, right - start)
         return leaf
+
+    def _head(self, leaf: Leaf, start: float, width: float) -> None:
+        _, _, right, top = self.area
+        block = self._headings.at(min(width, self.column) - 4)
+        left = (start + right - block.width) / 2
+        leaf.heading = (block, (left, top - block.height, left + block.width, top))
+        leaf.space.take((start, top - block.height, right, top), 3.0)
 
     def _put_figure(self, leaf: Leaf, figure: Arrangement, rule: Rule) -> bool:
         box = leaf.space.put(figure.width, figure.height, rule, self.gap)
@@ -146,17 +163,19 @@ class Pager:
             return all(self._put_figure(leaf, figure, plan.rule) for figure in _others(figures, plan.rule))
 
         done = (text() and others()) if plan.text_first else (others() and text())
-        return leaf if done and (leaf.heading or not band) else None
+        banded = leaf.heading is not None and all(box[3] < leaf.heading[1][1] for _, box in leaf.figures)
+        return leaf if done and (banded or not band) else None
 
-    def _pages(self, figures: Sequence[Arrangement], rule: Rule) -> list[Leaf]:
+    def _pages(self, figures: Sequence[Arrangement], texts: Sequence[Shapes], rule: Rule) -> list[Leaf]:
         leaves = [self._first_leaf(figures[:1], False)]
+        leaves[0].tidy = texts is not self._texts
         for figure in _others(figures, rule):
             if not any(self._put_figure(leaf, figure, rule) for leaf in leaves):
-                leaves.append(Leaf(Space(self._blank.free), None))
+                leaves.append(Leaf(Space(self._blank.free)))
                 self._put_figure(leaves[-1], figure, rule)
-        for shapes in self._texts:
+        for shapes in texts:
             if not any(self._put_text(leaf, shapes, in_columns) for leaf in leaves[-3:]):
-                leaves.append(Leaf(Space(self._blank.free), None))
+                leaves.append(Leaf(Space(self._blank.free)))
                 if not self._put_text(leaves[-1], shapes, in_columns):
                     # Too large for any page. It is not dropped, and the audit reports it.
                     block, (left, _, _, top) = next(iter(shapes)), self.area
@@ -169,7 +188,7 @@ class Pager:
             banded = (self._one_page(figures, plan, band=True) for plan in self._plans if plan.tidy)
             leaves = [next(filter(None, banded), leaves[0])]
         for leaf in leaves:
-            fixed = [self.title.box, *filter(None, [leaf.heading])]
+            fixed = [self.title.box, *([leaf.heading[1]] if leaf.heading else [])]
             loose = [box for _, box in leaf.figures]
             (fixed if len(leaves) == 1 or not loose else loose).extend(box for _, box in leaf.texts)
             boxes = spread(loose, fixed, self.area, self.gap)

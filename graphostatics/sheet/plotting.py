@@ -211,6 +211,7 @@ class Plotter:
         if len(feet) < 2:
             return
         rise = -signs.SPREAD if mark.upward else signs.SPREAD
+        feet = [(x, y + rise * mark.tier) for x, y in feet]
         top = [(x, y + rise) for x, y in feet]
         self.path(mark, "sign", [top])
         xs, ys = np.array(sorted(feet)).T
