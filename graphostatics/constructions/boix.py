@@ -159,7 +159,7 @@ def coefficient(draft: Draft, plan: Draft, wall: Profile, forces: Polygon, apart
         to_toe = draft.line(forces.z, _named(wall.d, "D"))
         limit = plan.intersect(plan.parallel(to_toe, apart.z), apart.side, "Q′_2")
         value = apart.p.distance(limit) / apart.p.distance(apart.q)
-        in_section = forces.z.y + limit.y > wall.d.y
+        in_section = value <= 1 or forces.z.y + limit.y > wall.d.y
         if in_section:
             draft.stroke((forces.q, draft.intersect(to_toe, forces.side, "Q_2")), Role.CONSTRUCTION)
         step.text = say("twins.step_coefficient" + ("" if in_section else "_apart"), value=qty(value))

@@ -12,7 +12,6 @@ from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from ..report import Report
 from .givens import draw_ring
-from .joints import listed
 from .line import fixes_of
 
 _SMALL = Scale("details", LENGTH, 150.0)
@@ -68,8 +67,9 @@ def _ink_line(
     if not hinges:
         report.put(f"{key}_hinges", [])
     role = Role.SECOND if key == "max" else Role.CURVE
+    places = [say(f"arch.on_{face}", joint=index) for index, _, face in hinges[:_MOST_HINGES]]
     words: dict[str, Text] = {
-        "joints": listed([index for index, _, _ in hinges]),
+        "joints": join(*places, separator=", "),
         "h": qty(line.thrust, LINE_FORCE),
     }
     with figure.step(say(f"arch.step_{key}", **words)):

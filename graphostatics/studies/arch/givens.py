@@ -36,6 +36,13 @@ def describe(case: ArchCase, report: Report) -> None:
         report.given(say("arch.given_fill", weight=weight, level=level))
     if case.fill or case.strips or case.line_loads:
         report.assume(say("arch.assume_loads"))
+    for load in case.line_loads[:_MOST_LABELS]:
+        report.given(say("arch.given_load", force=_given(load.force, LINE_FORCE), x=_given(load.x)))
+    for strip in case.strip_loads[:_MOST_LABELS]:
+        ends = {"start": _given(strip.start), "end": _given(strip.end)}
+        report.given(say("arch.given_strip", pressure=_given(strip.pressure, PRESSURE), **ends))
+    if more := sum(len(loads[_MOST_LABELS:]) for loads in (case.line_loads, case.strip_loads)):
+        report.given(say("arch.given_more", count=more))
     if pier := case.pier:
         sizes = {
             "height": _given(pier.height),

@@ -99,6 +99,10 @@ def _reach(crossing: Crossing) -> float:
     return 1e9 if crossing.centre is None else abs(2 * crossing.centre / crossing.width - 1)
 
 
+def _is_off(crossing: Crossing) -> bool:
+    return _reach(crossing) > 1 and not crossing.face
+
+
 def _obliquity(state: JointState) -> float:
     return abs(state.shear) / state.normal if state.normal > 0 else 1e9
 
@@ -133,7 +137,9 @@ def _ink(
     with elevation.step(say("arch.step_centres")):
         elevation.stroke([at for _, at in near], Role.CURVE)
         for index, at in near:
-            if ring.count <= 24 or index in rows[:25]:
+            if (ring.count <= 24 or index in rows[:25]) and not (
+                index in rows and _is_off(line.crossings[index])
+            ):
                 elevation.mark(at, role=Role.RESULT)
         for index, name, sense in ((0, "R_a", 1), (ring.count, "R_b", -1)):
             if index in dict(near) and not case.pier:
@@ -160,7 +166,7 @@ def _ink(
 
 def _ink_escape(elevation: Draft, ring: Ring, index: int, crossing: Crossing, size: float) -> None:
     """Prolong a joint to a centre of pressure that lies off it."""
-    if crossing.at is not None and _reach(crossing) > 1 + 1e-6:
+    if crossing.at is not None and _is_off(crossing):
         edge = min(ring.joint(index), key=crossing.at.distance)
         if edge.distance(crossing.at) < size:
             elevation.stroke((edge, crossing.at), Role.RESULT_LINE)
@@ -169,7 +175,7 @@ def _ink_escape(elevation: Draft, ring: Ring, index: int, crossing: Crossing, si
 
 def _summarise(case: ArchCase, report: Report, line: ThrustLine, states: Sequence[JointState]) -> None:
     report.put("in_middle_third", all(s.in_middle_third for s in states), label=say("arch.in_third"))
-    if off := [index for index, crossing in enumerate(line.crossings) if _reach(crossing) > 1 + 1e-6]:
+    if off := [index for index, crossing in enumerate(line.crossings) if _is_off(crossing)]:
         report.warn(say("arch.warn_off", joints=listed(off)))
     report.put("in_ring", not off)
     needed = max(map(_obliquity, states))

@@ -11,10 +11,10 @@ from ...constructions.arch import ThrustLine, grouped, thrust_line, trial_pole
 from ...constructions.through_points import Fix, funicular_through
 from ...drafting import LINE_FORCES, Draft, Funicular, Line, Role, force_polygon
 from ...errors import CaseError
-from ...geometry import TOLERANCE, Force, Vec
+from ...geometry import TOLERANCE, Force, Vec, snapped
 from ...geometry.arches import Ring, vec
-from ...language import Text, qty, say, sym
-from ...units import LINE_FORCE
+from ...language import Text, join, qty, say, sym
+from ...units import LENGTH, LINE_FORCE
 from ..report import Report
 
 _MOST_WEIGHTS = 16
@@ -102,6 +102,7 @@ def construct_line(
 ) -> tuple[Draft, ThrustLine]:
     """Ink the force polygon and the funicular through three points, and read the thrust off them."""
     plan = report.work.figure(say("arch.caption_forces"), LINE_FORCES, key="forces")
+    fixes = _ink_points(case, report, elevation, choice)
     report.work.stage(say("arch.stage_weights"))
     weights = grouped(elevation, forces, choice.shown)
     weights = [Force(force.at, force.vector, f"P_{{{n}}}") for n, force in enumerate(weights, 1)]
@@ -111,12 +112,6 @@ def construct_line(
     corners = force_polygon(plan, weights)
 
     report.work.stage(say("arch.stage_line"))
-    report.assume(choice.reason)
-    with elevation.step(say("arch.step_points", reason=choice.reason)):
-        fixes = [
-            Fix(elevation.point(vec(pin.at), letter), choice.shown.index(pin.joint))
-            for pin, letter in zip(choice.pins, "ACB", strict=True)
-        ]
     lowest = min(point.y for index in (0, -1) for point in case.ring.joint(index))
     found = funicular_through(
         elevation,
@@ -134,11 +129,38 @@ def construct_line(
     return plan, thrust_line(elevation, case.ring, forces, fixes_of(choice.pins))
 
 
+def _ink_points(case: ArchCase, report: Report, elevation: Draft, choice: Choice) -> list[Fix]:
+    """The three points are among the givens, whether the user or a search chose them."""
+    places = []
+    for pin, letter in zip(choice.pins, "ACB", strict=True):
+        inner, outer = case.ring.joint(pin.joint)
+        joint, at = Line(inner, outer - inner), vec(pin.at)
+        if abs(joint.offset(at)) < 1e-6 * case.size:
+            u = qty(snapped(joint.along(at), case.size), LENGTH)
+            places.append(say("arch.on_joint", p=sym(letter), joint=pin.joint, u=u))
+        else:
+            x, y = qty(at.x, exact=True), qty(at.y, exact=True)
+            places.append(say("arch.at_point", p=sym(letter), x=x, y=y))
+    listed = join(*places, separator=", ")
+    report.given(say("arch.given_points", places=listed))
+    report.assume(choice.reason)
+    with elevation.step(say("arch.step_points", reason=choice.reason, places=listed)):
+        return [
+            Fix(elevation.point(vec(pin.at), letter), choice.shown.index(pin.joint))
+            for pin, letter in zip(choice.pins, "ACB", strict=True)
+        ]
+
+
 def _ink_weights(elevation: Draft, weights: Sequence[Force], joints: Sequence[int]) -> list[Line]:
     actions = []
     for weight, first, last in zip(weights, joints, joints[1:], strict=False):
         words: dict[str, Text] = {"p": sym(weight.name), "w": qty(weight.vector.length, LINE_FORCE)}
-        with elevation.step(say("arch.step_weight", first=first, last=last, **words)):
+        stones = (
+            say("arch.stone", last=last)
+            if last == first + 1
+            else say("arch.stones", first=first + 1, last=last)
+        )
+        with elevation.step(say("arch.step_weight", stones=stones, **words)):
             elevation.mark(weight.at, solid=True)
             actions.append(elevation.vertical(weight.at, None))
             elevation.trace(actions[-1], Role.ACTION, label=sym(weight.name), optional=True, twin=weight.name)

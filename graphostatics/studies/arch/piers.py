@@ -148,6 +148,8 @@ def _ink(
     with elevation.step(say(f"arch.step_{side}_line", u=qty(results[-1].state.centre, LENGTH))):
         if start := line.crossings[end].at:
             elevation.stroke([start, *near], Role.CURVE)
+        for weight, level in zip(weights, pier.levels, strict=True):
+            elevation.stroke((weight.at, Vec(weight.at.x, level)), Role.ACTION)
         for centre in near:
             elevation.mark(centre, role=Role.RESULT)
         for share in (1 / 3, 2 / 3):

@@ -25,7 +25,13 @@ def describe(case: TwinWallsCase, report: Report) -> None:
     report.given(say("twins.given_friction", **angles))
     if soil.head:
         surcharge = qty(case.backfill.surcharge, PRESSURE, exact=True)
-        report.given(say("twins.given_surcharge", value=surcharge, head=qty(soil.head, LENGTH, exact=True)))
+        report.given(
+            say(
+                "twins.given_surcharge",
+                value=surcharge,
+                head=qty(float(f"{soil.head:.4g}"), LENGTH, exact=True),
+            )
+        )
     if walls.friction:
         report.given(say("twins.given_grip", value=qty(walls.friction, exact=True)))
     if walls.adhesion:
