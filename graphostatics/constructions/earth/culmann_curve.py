@@ -22,9 +22,11 @@ _MOST_CORNERS = 60
 
 
 def round_up(value: float) -> float:
-    """The least of 1, 2, 2.5 and 5 times a power of ten that is not under `value`."""
+    """The least round number that is not under `value`."""
     power = 10.0 ** math.floor(math.log10(value))
-    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= value * (1 - 1e-9))
+    return next(
+        step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if step * power >= value * (1 - 1e-9)
+    )
 
 
 def reach_of(culmann: Culmann, worst: Wedge) -> float:
@@ -47,7 +49,7 @@ class CulmannFigure:
         # The scale of weights keeps the curve under the ground.
         shares = np.hypot(*self._places(self.samples).T) / np.hypot(*self.samples.exits.T)
         least = worst.thrust / float(np.hypot(*culmann.points[0]))
-        self.unit = round_up(float(shares[self.shown].max(initial=least)) / 0.95)
+        self.unit = round_up(float(shares[self.shown].max(initial=least)) / 0.9)
 
     def _runs(self) -> Array:
         culmann = self.culmann

@@ -13,13 +13,13 @@ from ...constructions.earth.pressures import Curve, Diagram, Law, Trapezoid, cul
 from ...constructions.earth.setting import turn_gravity
 from ...drafting import DETAILS, Draft, Point, Role, Scale
 from ...geometry import Vec
-from ...language import Text, qty, say
+from ...language import Text, say
 from ...units import PRESSURE
 from ..report import Report
 from .notes import levels_of
 from .site import draw_loads
 
-STRESSES = Scale("stresses", PRESSURE, 80.0)
+STRESSES = Scale("stresses", PRESSURE, 115.0)
 MOST_DETAILS = 3
 
 

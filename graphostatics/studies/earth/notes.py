@@ -63,7 +63,11 @@ def _describe_ground(report: Report, fill: Fill, table: Backfill) -> None:
     if table.slope:
         report.given(say("earth.ground_slope", angle=_given(table.slope, ANGLE)))
     if table.surface is not None:
-        report.given(say("earth.ground_points", count=len(table.surface)))
+        if len(table.surface) > _MOST_LISTED:
+            report.given(say("earth.ground_points", count=len(table.surface)))
+        else:
+            points = (join("(", qty(x, exact=True), "; ", qty(y, exact=True), ")") for x, y in table.surface)
+            report.given(say("earth.ground_through", points=join(*points, separator=", ")))
         report.assume(say("earth.level_beyond"))
         if fill.ground.xs[0] < min(x for x, _ in table.surface):
             report.assume(say("earth.joined_to_crown"))

@@ -49,6 +49,9 @@ class Trapezoids:
 
     def _outlines(self, draft: Draft) -> None:
         laws, weight = self.diagram.laws, qty(self.diagram.weight, UNIT_WEIGHT, exact=True)
+        if self.diagram.shaken:
+            with draft.step(say("earth.static_again", factor=qty(self.diagram.shaken[0].setting.gravity))):
+                draft.point(Vec(0, laws[0].piece.top))
         with draft.step(say("earth.axis", weight=weight)):
             draft.stroke((Vec(0, laws[0].piece.top), Vec(0, laws[-1].piece.bottom)), Role.EDGE)
         few = len(laws) <= _MOST_LETTERED

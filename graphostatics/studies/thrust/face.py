@@ -80,6 +80,8 @@ class Face:
         for upper, lower in pairwise(corners):
             if upper.y > lower.y:
                 self.section.dimension(lower, upper, "left")
+            if abs(upper.x - lower.x) > TOLERANCE * self.height:
+                self.section.dimension(lower, upper, "below")
 
     def _draw_water(self, far: float) -> None:
         level = self.fill.water_level

@@ -63,20 +63,28 @@ def _refuse(options: set[str], needed: str) -> None:
 
 
 def _in_details(face: Face, laws: list[Law]) -> None:
-    diagram, section, foot = face.earth.diagram, face.section, face.back[-1]
-    rear = max(corner.x for corner in face.corners)
-    lowest = (diagram.shaken or diagram.laws)[-1:]
-    slips = [law.rupture_angle for law in lowest if law.rupture_angle is not None and law.side]
-    exit_ = face.fill.ground.exit(foot, Vec.polar(slips[0])) if slips and len(laws) == 1 else None
-    if exit_ is not None and exit_.distance(foot) > 3 * face.height:
-        exit_ = None
+    section, rear = face.section, max(corner.x for corner in face.corners)
     far = rear + max(reach_of_loads(face.fill, rear, face.height), 0.45 * face.height)
-    a, _ = face.draw(far if exit_ is None else max(far, exit_.x + 0.1 * face.height), stippled=True)
-    draw_details(face.report, diagram)
-    if exit_ is not None:
-        with section.step(say("thrust.carry_plane", angle=qty(slips[0], ANGLE))):
-            section.stroke((a, section.point(exit_, "X")), Role.RESULT)
-            section.angle(a, Vec(1, 0), exit_ - a, sym("α"))
+    end, crack = _end_of_slip(face, laws[0]) if len(laws) == 1 else None, face.earth.diagram.crack_level
+    a, _ = face.draw(far if end is None else max(far, end.x + 0.1 * face.height), stippled=True)
+    draw_details(face.report, face.earth.diagram)
+    if end is not None:
+        sentence = "thrust.carry_plane" if crack is None else "thrust.carry_to_crack"
+        with section.step(say(sentence, angle=qty((end - a).angle, ANGLE))):
+            section.stroke((a, section.point(end, "X")), Role.RESULT)
+            section.angle(a, Vec(1, 0), end - a, sym("α"))
+            if crack is not None:
+                section.stroke((end, Vec(end.x, face.fill.level(end.x))), Role.RESULT)
+
+
+def _end_of_slip(face: Face, law: Law) -> Vec | None:
+    """Where the slip plane from the foot meets the ground or the bottom of the crack, if that is near."""
+    plane, crack = law.piece.plane, face.earth.diagram.crack_level
+    if law.rupture_angle is None or not law.side or plane.foot != face.back[-1]:
+        return None
+    depth = Vec(0, 0 if crack is None else plane.head.y - crack)
+    end = plane.ground.exit(plane.foot + depth, Vec.polar(law.rupture_angle))
+    return end - depth if end is not None and end.distance(plane.foot) <= 3 * face.height else None
 
 
 def _by_poncelet(face: Face, law: Trapezoid, options: list[str]) -> Later:

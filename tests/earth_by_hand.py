@@ -1,0 +1,53 @@
+"""Earth thrust by brute force, sharing nothing with the package: many planes, each weighed in slices."""
+
+import numpy as np
+
+
+def trial_wedges(
+    face,
+    ground,
+    weight,
+    friction,
+    wall_friction=0,
+    *,
+    passive=False,
+    kh=0,
+    kv=0,
+    surcharge=0,
+    lines=(),
+    strips=(),
+    wet=None,
+):
+    """The worst thrust and its plane, for a plane face from its foot to the first point of the ground.
+
+    `wet` is a water level and the effective weight below it. Planes end at close points of the ground.
+    """
+    foot, ground = np.array(face[0], float), np.array(ground, float)
+    height = ground[0, 1] - foot[1]
+    ground = np.vstack([ground, ground[-1] + (40 * height, 0)])
+    jumps = [x + nudge for x, _ in lines for nudge in (-1e-9, 1e-9)]
+    close = ground[0, 0] + height * np.concatenate([np.linspace(1e-6, 4, 8000), np.linspace(4, 40, 3000)])
+    x = np.unique(np.concatenate([close, ground[:, 0], jumps]))
+    y = np.interp(x, *ground.T)
+    dx, dy = x - foot[0], y - foot[1]
+    alpha = np.arctan2(dy, dx)
+    load = surcharge * (x - x[0]) + sum(force * (x > at) for at, force in lines)
+    load = load + sum(pressure * (np.clip(x, start, end) - start) for start, end, pressure in strips)
+    total = weight * np.append(0, np.cumsum(dx[1:] * dy[:-1] - dx[:-1] * dy[1:])) / 2 + load
+    if wet:  # for ground that stays above the water
+        total += (wet[1] - weight) * (wet[0] - foot[1]) ** 2 * (dx / dy - dx[0] / dy[0]) / 2
+    sense = -1 if passive else 1
+    push = alpha[0] - np.pi / 2 + sense * np.radians(wall_friction)
+    reaction = alpha + np.pi / 2 - sense * np.radians(friction)
+    # Cramer's rule on the two equations of balance.
+    fx, fy = sense * kh * total, (1 - kv) * total
+    determinant = np.cos(push) * np.sin(reaction) - np.sin(push) * np.cos(reaction)
+    valid = (determinant > 1e-9) & (alpha <= np.minimum.accumulate(alpha))
+    thrust = (fx * np.sin(reaction) - fy * np.cos(reaction))[valid] / determinant[valid]
+    best = (sense * thrust).argmax()
+    return max(thrust[best], 0.0), np.degrees(alpha[valid][best])
+
+
+def sloping(head, slope):
+    """Ground that is as good as an endless slope."""
+    return [head, (head[0] + 1e4, head[1] + 1e4 * np.tan(np.radians(slope)))]

@@ -1,0 +1,52 @@
+import math
+import random
+from pathlib import Path
+
+import pytest
+from generators.thrust import random_case
+
+import graphostatics as gs
+
+ATLAS = Path(gs.__file__).parent / "atlas"
+
+
+def plate(name):
+    return gs.solve(gs.load(ATLAS / "plates" / f"{name}.toml"))
+
+
+@pytest.mark.parametrize("name", ["trucco-1", "trucco-2", "trucco-4", "wedge-1", "wedge-2"])
+def test_each_plate_is_one_clean_sheet(name):
+    solution = plate(name)
+    sheet = gs.draw(solution)
+    assert (len(sheet.pages), list(sheet.audit())) == (1, [])
+    assert all(check.routes_agree for check in solution.checks)
+
+
+def test_the_law_of_thrust_is_a_parabola_and_a_line():
+    law = plate("trucco-1").results.law
+    assert law.soil / law.surcharge == pytest.approx(4 / 2.5)
+    assert law.partial == pytest.approx(law.soil * 0.45**2 + law.surcharge * 0.45)
+
+
+def test_the_short_cut_gives_the_same_trapezoid():
+    """With formula (3) of Trucco for K."""
+    k = math.cos(math.radians(35)) / (2 * (1 + math.sqrt(2) * math.sin(math.radians(35))) ** 2)
+    found = plate("trucco-2").results
+    assert found.trapezoid.base == pytest.approx(2 * 5 * k)
+    assert [found.trapezoid.width, found.trapezoid.short_cut] == pytest.approx([2 * 1.25 * k] * 2)
+    assert 1600 * found.rebhann.y * found.rebhann.z / 2 == pytest.approx(k * 1600 * 5 * 7.5)
+
+
+def test_the_trial_wedge_notes():
+    first, second = plate("wedge-1"), plate("wedge-2").results
+    assert [first.results.thrust, first.compared[0].results.thrust] == pytest.approx([12, 108])
+    assert [check.name for check in first.checks if not check.agrees] == ["thrust"]
+    assert [second.thrust, second.rupture_angle] == pytest.approx([47.41, 53.19], abs=0.005)
+    assert second.wedge.weight == pytest.approx(4 * (49 / math.tan(math.radians(second.rupture_angle)) - 9))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_cases_draw_cleanly_in_spanish(seed):
+    solution = gs.solve({**random_case(random.Random(seed)), "language": "es"})
+    assert list(gs.draw(solution).audit()) == []
+    assert not any("un punto" in step.text.replace("un punto cualquiera", "") for step in solution.steps)
