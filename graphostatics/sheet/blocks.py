@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from msgspec import Struct, structs
 
 from ..drafting.marks import Role
-from ..language import Text, Voice, join, say
+from ..language import Span, Text, Voice, join, say
 from .content import Notes
 from .display import XY, Item, Source
 from .style import NOTE_SIZE, Style
@@ -69,7 +69,10 @@ def _paragraph(notes: Notes, items: Sequence[Text], voice: Voice, width: float) 
     title = say("sheet.continued", title=notes.title) if notes.continued else notes.title
     head = set_line(voice.spans(join(title, ".")), NOTE_SIZE, "bold")
     indent = head.width + 1.5
-    lines = wrap(voice.spans(join(*items, separator=" ")), NOTE_SIZE, width, "roman", indent)
+    spans = voice.spans(join(*items, separator=" "))
+    if notes.part == "data" and spans and spans[0].italic is None:  # its items are not sentences
+        spans = (Span(spans[0].text[:1].upper() + spans[0].text[1:]), *spans[1:])
+    lines = wrap(spans, NOTE_SIZE, width, "roman", indent)
 
     def lettered(corner: XY, style: Style) -> list[Item]:
         source = Source(Role.RESULT if notes.urgent else Role.TEXT, notes.part)

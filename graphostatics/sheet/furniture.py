@@ -20,6 +20,10 @@ _STUB = 27.0
 _BAR_NAMES = {LENGTH: "lengths", FORCE: "forces", LINE_FORCE: "forces", PRESSURE: "pressures"}
 
 
+def _bar_name(scale: Scale) -> str:
+    return "stresses" if "stress" in scale.name else _BAR_NAMES[scale.dimension]
+
+
 def _corners(box: Box) -> list[XY]:
     left, bottom, right, top = box
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
@@ -122,10 +126,10 @@ class TitleBlock:
                 stated(size, scale.dimension, content.voice.units),
             )
             caption = small(
-                join(say(f"sheet.{_BAR_NAMES[scale.dimension]}", unit=unit), ratio, separator=", "), "italic"
+                join(say(f"sheet.{_bar_name(scale)}", unit=unit), ratio, separator=", "), "italic"
             )
             if scale.dimension != LENGTH or caption.width > room - 2:
-                caption = small(say(f"sheet.{_BAR_NAMES[scale.dimension]}", unit=unit), "italic")
+                caption = small(say(f"sheet.{_bar_name(scale)}", unit=unit), "italic")
             letter(caption, left + room * (index + 0.5), bottom + 2.0, 0.5)
         return items
 

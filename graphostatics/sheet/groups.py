@@ -162,7 +162,9 @@ def groups_of(content: Content) -> list[Group]:
             groups.append(group)
         homes[figure.index] = group
         group.add(figure, extent)
-    return groups
+    # The like figures of several cases follow one another.
+    keys = [group.figures[0][0].key or str(index) for index, group in enumerate(groups)]
+    return [groups[index] for index in sorted(range(len(groups)), key=lambda index: keys.index(keys[index]))]
 
 
 def levelled(arrangements: Sequence[Arrangement]) -> list[Arrangement]:

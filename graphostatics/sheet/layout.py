@@ -157,7 +157,7 @@ def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
     figures = [
         member.figure.index
         for leaf in leaves
-        for arrangement in _as_read(leaf.figures)
+        for arrangement in _as_read(leaf)
         for member in arrangement.members
         if member.caption
     ]
@@ -167,9 +167,10 @@ def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
     return {figure: first + letter for figure, letter in zip(sorted(figures), letters, strict=False)}
 
 
-def _as_read(placed: list[tuple[Arrangement, Box]]) -> list[Arrangement]:
+def _as_read(leaf: Leaf) -> list[Arrangement]:
     """The first, then each time the leftmost of those that stand beside the highest one left."""
-    order, rest = placed[:1], placed[1:]
+    count = len(leaf.figures) if leaf.downward else 1
+    order, rest = leaf.figures[:count], leaf.figures[count:]
     while rest:
         _, bottom, _, top = max((box for _, box in rest), key=lambda box: round(box[3], 3))
         abreast = (n for n, (_, box) in enumerate(rest) if box[3] >= (bottom + top) / 2)

@@ -27,6 +27,7 @@ class Leaf(Struct):
     figures: list[tuple[Arrangement, Box]] = []
     texts: list[tuple[Block, Box]] = []
     tidy: bool = False
+    downward: bool = False  # its figures are in order down the columns
 
 
 class _Plan(Struct):
@@ -37,6 +38,7 @@ class _Plan(Struct):
     text_rule: Rule = over_title
     text_first: bool = True
     tidy: bool = False
+    ordered: bool = False
 
 
 class Pager:
@@ -71,8 +73,9 @@ class Pager:
         gathered = panel([*tables, *notes], [widest])
         fits = bool(tables or notes) and gathered.at(widest).height <= most[1]
         self._overflows = [[*warnings, gathered], self._texts] if fits else [self._texts]
+        keys = [figure.key for figure in content.figures if figure.key]
         self._plans = [
-            *self._tidy_plans(tables, [*warnings, *notes]),
+            *self._tidy_plans(tables, [*warnings, *notes], series=keys.count(keys[0]) > 2 if keys else False),
             _Plan(self._texts, in_columns),
             _Plan(self._texts, in_rows, along_foot),
             _Plan(self._texts, in_columns, text_first=False),
@@ -83,7 +86,7 @@ class Pager:
             (right - left) * (top - bottom) - self.column * (self.title.box[3] - bottom) - 0.95 * text
         )
 
-    def _tidy_plans(self, tables: list[Shapes], notes: list[Shapes]) -> list[_Plan]:
+    def _tidy_plans(self, tables: list[Shapes], notes: list[Shapes], series: bool) -> list[_Plan]:
         """All the text in one panel over the title block; or the tables in a narrower one of their own."""
         widest = max((shapes.least or 0.0 for shapes in tables), default=0.0)
         options = [[panel(self._texts, [max(self.column, widest)])] if self._texts else []]
@@ -93,8 +96,12 @@ class Pager:
             wide, narrow = (sum(_area(next(iter(shapes))) for shapes in option) for option in options)
             if narrow < 0.72 * wide:  # the tables would leave the wide panel half empty
                 options.reverse()
-        plans = [_Plan(texts, rule, tidy=True) for texts in options for rule in (in_rows, in_columns)]
-        return [*plans, _Plan(options[-1], in_columns, along_foot, tidy=True)]
+        rules = (in_rows, in_columns) if series else (in_rows,)
+        return [
+            *(_Plan(texts, rule, tidy=True, ordered=True) for rule in rules for texts in options),
+            *(_Plan(texts, in_columns, tidy=True) for texts in options),
+            _Plan(options[-1], in_columns, along_foot, tidy=True),
+        ]
 
     def holds(self, width: float, height: float) -> bool:
         """Whether an empty page has room for a rectangle."""
@@ -154,13 +161,16 @@ class Pager:
 
     def _one_page(self, figures: Sequence[Arrangement], plan: _Plan, band: bool = False) -> Leaf | None:
         leaf = self._first_leaf(figures[:1], band)
-        leaf.tidy = plan.tidy
+        leaf.tidy, leaf.downward = plan.tidy, plan.ordered and plan.rule is in_columns
 
         def text() -> bool:  # from the foot upward, so that it reads downward
             return all(self._put_text(leaf, shapes, plan.text_rule) for shapes in reversed(plan.texts))
 
         def others() -> bool:
-            return all(self._put_figure(leaf, figure, plan.rule) for figure in _others(figures, plan.rule))
+            return all(
+                self._put_figure(leaf, figure, plan.rule)
+                for figure in _others(figures, plan.ordered or plan.rule is in_rows)
+            )
 
         done = (text() and others()) if plan.text_first else (others() and text())
         banded = leaf.heading is not None and all(box[3] < leaf.heading[1][1] for _, box in leaf.figures)
@@ -169,7 +179,7 @@ class Pager:
     def _pages(self, figures: Sequence[Arrangement], texts: Sequence[Shapes], rule: Rule) -> list[Leaf]:
         leaves = [self._first_leaf(figures[:1], False)]
         leaves[0].tidy = texts is not self._texts
-        for figure in _others(figures, rule):
+        for figure in _others(figures, rule is in_rows):
             if not any(self._put_figure(leaf, figure, rule) for leaf in leaves):
                 leaves.append(Leaf(Space(self._blank.free)))
                 self._put_figure(leaves[-1], figure, rule)
@@ -188,23 +198,31 @@ class Pager:
             banded = (self._one_page(figures, plan, band=True) for plan in self._plans if plan.tidy)
             leaves = [next(filter(None, banded), leaves[0])]
         for leaf in leaves:
-            fixed = [self.title.box, *([leaf.heading[1]] if leaf.heading else [])]
-            loose = [box for _, box in leaf.figures]
-            (fixed if len(leaves) == 1 or not loose else loose).extend(box for _, box in leaf.texts)
-            boxes = spread(loose, fixed, self.area, self.gap)
-            leaf.figures = [(figure, box) for (figure, _), box in zip(leaf.figures, boxes, strict=False)]
-            if moved := boxes[len(leaf.figures) :]:
-                leaf.texts = [(block, box) for (block, _), box in zip(leaf.texts, moved, strict=True)]
+            floats = [
+                self._floats(box, leaf) or (len(leaves) > 1 and bool(leaf.figures)) for _, box in leaf.texts
+            ]
+            texts = list(zip(leaf.texts, floats, strict=True))
+            loose, pinned = ([text for text, free in texts if free is choice] for choice in (True, False))
+            fixed = [self.title.box, *(box for _, box in (*pinned, *filter(None, [leaf.heading])))]
+            boxes = iter(spread([box for _, box in (*leaf.figures, *loose)], fixed, self.area, self.gap))
+            leaf.figures = [(figure, next(boxes)) for figure, _ in leaf.figures]
+            leaf.texts = [*((block, next(boxes)) for block, _ in loose), *pinned]
         return leaves
 
+    def _floats(self, box: Box, leaf: Leaf) -> bool:
+        """Whether a block of text should rise from the title block, having much bare paper above it."""
+        others = (other for _, other in (*leaf.figures, *leaf.texts))
+        covered = any(other[1] >= box[3] and other[0] < box[2] and box[0] < other[2] for other in others)
+        return (
+            bool(leaf.figures)
+            and not covered
+            and self.area[3] - box[3] > 0.45 * (self.area[3] - self.area[1])
+        )
 
-def _others(figures: Sequence[Arrangement], rule: Rule) -> Sequence[Arrangement]:
-    """All but the main figure. Rows keep their order, and columns take the largest first."""
-    return (
-        figures[1:]
-        if rule is in_rows
-        else sorted(figures[1:], key=lambda f: -round(max(f.width, f.height), 3))
-    )
+
+def _others(figures: Sequence[Arrangement], ordered: bool) -> Sequence[Arrangement]:
+    """All but the main figure. They keep their order, or else the largest goes first."""
+    return figures[1:] if ordered else sorted(figures[1:], key=lambda f: -round(max(f.width, f.height), 3))
 
 
 def _area(block: Block) -> float:
