@@ -150,11 +150,10 @@ def _rupture(case: ArchCase, report: Report, figure: Draft, ring: Ring, line: Th
     report.put("rupture_angle", angle, ANGLE, label=say("arch.rupture_angle"), symbol=sym("β"))
     if index is None or not angle or case.intrados or case.shape not in (None, "circular"):
         return
-    with figure.step(say("arch.step_rupture", angle=qty(angle, ANGLE, digits=3))):
-        hinge, (inner, outer) = ring.joint(index)[0], ring.joint(0)
-        with figure.aside():
-            centre = figure.intersect(figure.line(inner, outer), figure.vertical(Vec(0.0, 0.0)))
-        if centre.y > -0.2 * case.size:
-            crown = max(vecs(ring.intrados.points), key=lambda point: point.y)
-            figure.stroke((Vec(0.0, crown.y), centre, hinge), Role.ACTION)
-            figure.angle(centre, UP, hinge - centre, join(sym("β"), " = ", qty(angle, ANGLE, digits=3)))
+    with figure.aside():
+        centre = figure.intersect(figure.line(*ring.joint(0)), figure.vertical(Vec(0.0, 0.0)))
+    if centre.y > -0.2 * case.size:  # that of a shallow arch lies too far below it
+        hinge, degrees = ring.joint(index)[0], qty(angle, ANGLE, digits=3)
+        with figure.step(say("arch.step_rupture", angle=degrees)):
+            figure.stroke((Vec(0.0, float(ring.intrados.points.imag.max())), centre, hinge), Role.ACTION)
+            figure.angle(centre, UP, hinge - centre, join(sym("β"), " = ", degrees))
