@@ -5,9 +5,9 @@ import math
 import random
 
 import pytest
+from generators.wall import random_case
 
 import graphostatics as gs
-from generators.wall import random_case
 from graphostatics.cli import main
 from graphostatics.studies.sizing import size
 from graphostatics.studies.wall.widening import widened
@@ -59,7 +59,7 @@ def test_a_sized_wall_meets_its_limits_and_a_narrower_one_does_not(seed):
     assert results.meets_limits is True
     if results.widening:
         for less in (0.01 * results.base.width, 1e-4 * results.widening):
-            narrower = widened(case, max(results.widening - less, 0))
+            narrower = widened(case, results.widen, max(results.widening - less, 0))
             assert gs.solve(narrower).results.meets_limits is False
 
 

@@ -4,10 +4,9 @@ import math
 import random
 
 import pytest
+from generators.wall import random_case
 
 import graphostatics as gs
-from generators.wall import math
-import random_case
 
 KEYS = ("normal", "shear", "centre", "toe_pressure", "heel_pressure", "overturning", "sliding")
 POINTS = ("outline", "holes", "surface", "at")

@@ -124,7 +124,7 @@ def _ground(rng: random.Random, height: float) -> dict:
     elif ground < 0.45:
         fill["level"] = round(height * rng.uniform(0.6, 0.95), 1)
     elif ground < 0.55 and theory == "coulomb":
-        fill["surface"] = [[round(0.75 * height, 2), height], *_scaled([(1.1, 1.12)], height)]
+        fill["surface"] = [[round(0.9 * height, 2), height], *_scaled([(1.25, 1.12)], height)]
     if rng.random() < 0.5:
         fill |= {"surcharge": rng.choice([5, 10, 20]), "surcharge_on_heel": rng.random() < 0.3}
     case = {"backfill": fill}

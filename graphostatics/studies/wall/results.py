@@ -116,10 +116,11 @@ def read_causes(report: Report, draft: Draft, base: JointResult) -> list[str]:
     letters = [letter for letter in CAUSES if letter in present]
     for letter in letters:
         tip = _laid_off(draft, [load for load in body.drawn if cause_of(load) == letter])
-        total = _summed([load for load in body.computed if cause_of(load) == letter])
+        loads = [load for load in body.computed if cause_of(load) == letter]
+        total, size = _summed(loads), 100 * sum(load.vector.length for load in loads)
         for key, pair in (("horizontal", (-tip.x, -total.x)), ("vertical", (-tip.y, -total.y))):
             path = f"forces.{CAUSES[letter]}.{key}"
-            report.read(path, *pair, LINE_FORCE, size=100 * total.length, tolerance=body.tolerance)
+            report.read(path, *pair, LINE_FORCE, size=size, tolerance=body.tolerance)
     return letters
 
 

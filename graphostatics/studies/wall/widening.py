@@ -4,9 +4,9 @@ from msgspec import Struct, structs
 
 from ...analysis.joint import joint_state
 from ...analysis.verdicts import verdicts
-from ...case.wall import WallCase
+from ...case.wall import WallCase, Widening
 from ...case.wall_site import Site
-from ...drafting import Draft, Role
+from ...drafting import Role
 from ...errors import CaseError
 from ...geometry import Vec
 from ...geometry.widening import moved_corners
@@ -39,16 +39,18 @@ class Trial(Struct, frozen=True):
         return self.failures == frozenset()
 
 
-def where_of(case: WallCase) -> str:
-    """Where the width is added: as the case asks, or else at a cantilever's heel or a wall's front."""
-    return case.wall.widen or ("heel" if case.wall.cantilever else "batter")
+def ways_of(case: WallCase) -> tuple[Widening, ...]:
+    """Where width may be added: as the case asks, or else in the usual order of preference."""
+    if case.wall.widen is not None:
+        return (case.wall.widen,)
+    return ("heel", "toe", "front") if case.wall.cantilever else ("batter", "front", "back")
 
 
-def widened(case: WallCase, amount: float) -> WallCase:
+def widened(case: WallCase, where: Widening, amount: float) -> WallCase:
     """The case with a wider wall. Its joints keep their levels, and its claims no longer apply."""
     wall, water = case.wall, case.water
     section = wall.section()
-    moved = moved_corners(section, where_of(case), amount)
+    moved = moved_corners(section, where, amount)
     wall = structs.replace(
         wall,
         outline=tuple(moved.get(corner, corner).xy for corner in section.corners),
@@ -97,13 +99,13 @@ def _cures(narrow: Trial, wide: Trial) -> bool:
 class _Search:
     """Tries one wall at many widths."""
 
-    def __init__(self, case: WallCase) -> None:
-        self._case, self._height = case, case.wall.section().height
+    def __init__(self, case: WallCase, where: Widening) -> None:
+        self._case, self._where, self._height = case, where, case.wall.section().height
         self._known: Known = {}
 
     def _tried(self, amount: float) -> Trial:
         try:
-            return Trial(amount, failures_of(widened(self._case, amount), self._known))
+            return Trial(amount, failures_of(widened(self._case, self._where, amount), self._known))
         except CaseError:  # such as a face so flat that no wedge slides on it
             return Trial(amount, None)
 
@@ -137,43 +139,74 @@ class _Search:
 
 def size_wall(case: WallCase) -> Report:
     """The report of the least wall, drawn over the original; or of the original, if none exists."""
-    failing, found = _Search(case).least()
-    sized = widened(case, found.amount) if found and found.amount else structs.replace(case, compare=())
-    report = Report(sized)
-    study = Stability(sized, report)
-    study.draw(offsets=not (found and found.amount))
-    original, section = case.wall.section(), sized.wall.section()
-    governing = max(failing.failures) if found and failing.failures else None
-    added = section.polygon.area - original.polygon.area
-    report.put("widening", found.amount if found else None, LENGTH)
-    report.put("added_area", added if found else None, AREA)
-    report.put("governs", governing[1] if governing else None)
-    report.put("governing_level", study.site.levels[governing[0]] if governing else None, LENGTH)
-    report.put("outline", [list(corner.xy) for corner in section.corners] if found else None, LENGTH)
-    where, limits = say(f"wall.where_{where_of(case)}"), case.limits.resolved(case.units)
-    rows: list[tuple[Cell, Cell]] = [(say("wall.widening"), say("wall.sized_already"))]
-    if found is None:
-        names = sorted({name for _, name in failing.failures or ()})
-        still = join(*(describe_limit(limits, name) for name in names), separator=", ")
-        report.warn(say("wall.sized_never", where=where, w=qty(failing.amount, LENGTH), limits=still))
-        rows = [(say("wall.widening"), Flagged(say("wall.sized_none")))]
-    elif governing is not None:
-        joint, limit = study.letters.joint(study.joints[governing[0]]), describe_limit(limits, governing[1])
-        rows = [
-            (say("wall.widening"), join(qty(found.amount, LENGTH), " ", where)),
-            (say("wall.added_area"), qty(added, AREA)),
-            (say("wall.governs"), say("wall.at_joint", limit=limit, joint=joint)),
-        ]
-        _draw_original(report, study.figure, case, found.amount)
-    report.tables.insert(0, Table(say("wall.sizing"), ("", case.name), tuple(rows), 2))
+    stubborn: set[str] = set()
+    for where in ways_of(case):
+        failing, found = _Search(case, where).least()
+        if found is not None:
+            return _least_wall(case, where, found.amount, max(failing.failures or (), default=None))
+        stubborn |= {name for _, name in failing.failures or ()}
+    report = _studied(structs.replace(case, compare=())).report
+    for key in ("widening", "widen", "added_area", "governs", "governing_level", "outline"):
+        report.put(key, None)
+    limits, reach = case.limits.resolved(case.units), qty(REACH * case.wall.section().height, LENGTH)
+    still = join(*(describe_limit(limits, name) for name in sorted(stubborn)), separator=", ")
+    tried = join(*(say(f"wall.where_{where}") for where in ways_of(case)), separator="; ")
+    report.warn(say("wall.sized_never", where=tried, w=reach, limits=still))
+    _tabulate(report, [(say("wall.widening"), Flagged(say("wall.sized_none")))])
     return report
 
 
-def _draw_original(report: Report, figure: Draft, case: WallCase, amount: float) -> None:
-    original, width = case.wall.section(), qty(amount, LENGTH)
-    moved = moved_corners(original, where_of(case), amount)
+def _studied(case: WallCase, *, offsets: bool = True) -> Stability:
+    study = Stability(case, Report(case))
+    study.draw(offsets=offsets)
+    return study
+
+
+def _proved(case: WallCase, where: Widening, amount: float) -> tuple[float, Stability]:
+    """The construction for a widening. Where it draws a curve as a polygon, it may need a hair more."""
+    if not amount:
+        return amount, _studied(structs.replace(case, compare=()))
+    for hair in (0.0, 1e-5, 1e-4, 1e-3):
+        wider = amount + hair * case.wall.section().base.width
+        study = _studied(widened(case, where, wider), offsets=False)
+        if study.report.tree["meets_limits"]:
+            break
+    return wider, study
+
+
+def _least_wall(case: WallCase, where: Widening, amount: float, governing: tuple[int, str] | None) -> Report:
+    amount, study = _proved(case, where, amount)
+    report, section = study.report, study.site.section
+    added = section.polygon.area - case.wall.section().polygon.area
+    report.put("widening", amount, LENGTH)
+    report.put("widen", where if amount else None)
+    report.put("added_area", added, AREA)
+    report.put("governs", governing[1] if governing else None)
+    report.put("governing_level", study.site.levels[governing[0]] if governing else None, LENGTH)
+    report.put("outline", [list(corner.xy) for corner in section.corners], LENGTH)
+    rows: list[tuple[Cell, Cell]] = [(say("wall.widening"), say("wall.sized_already"))]
+    if governing is not None:
+        joint = study.letters.joint(study.joints[governing[0]])
+        limit = describe_limit(case.limits.resolved(case.units), governing[1])
+        rows = [
+            (say("wall.widening"), join(qty(amount, LENGTH), " ", say(f"wall.where_{where}"))),
+            (say("wall.added_area"), qty(added, AREA)),
+            (say("wall.governs"), say("wall.at_joint", limit=limit, joint=joint)),
+        ]
+        _draw_original(study, case, where, amount)
+    _tabulate(report, rows)
+    return report
+
+
+def _tabulate(report: Report, rows: list[tuple[Cell, Cell]]) -> None:
+    report.tables.insert(0, Table(say("wall.sizing"), ("", report.case.name), tuple(rows), 2))
+
+
+def _draw_original(study: Stability, case: WallCase, where: Widening, amount: float) -> None:
+    original, figure, width = case.wall.section(), study.figure, qty(amount, LENGTH)
+    moved = moved_corners(original, where, amount)
     face = original.front[::-1] if original.front[-1] in moved else original.back
-    report.work.stage(say("wall.stage_widening"))
+    study.report.work.stage(say("wall.stage_widening"))
     with figure.step(say("wall.step_widening", w=width)):
         figure.stroke(face, Role.SECOND, label=say("wall.original"), optional=True)
         figure.dimension(face[0], moved[face[0]], "below", join(sym("w"), " = ", width))
