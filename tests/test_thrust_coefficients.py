@@ -86,7 +86,8 @@ def test_masked_values_are_never_nan_or_negative(state):
         abs(angles[0]), abs(angles[1]), *angles[2:], state=state, kh=0.1, masked=True
     )
     assert 1000 < values.count() < values.size
-    assert np.isfinite(values.data).all() and (values >= 0).all()
+    assert np.isfinite(values.data).all()
+    assert (values >= 0).all()
 
 
 def test_thrust_grows_with_the_shaking_until_it_is_refused():

@@ -161,8 +161,8 @@ class WedgeLaw:
         bonded, loose = (
             np.array([law.part(self.piece.top, y)[0] for y in levels]) for law in self.level_laws
         )
-        added: Array = thrusts - loose if self.angles.passive else np.maximum(thrusts - loose, 0)
-        return bonded + added
+        total: Array = bonded + (thrusts - loose if self.angles.passive else np.maximum(thrusts - loose, 0))
+        return total
 
     def thrust(self, level: float) -> float:
         """The thrust on the piece down to a level."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...case.faces import Array
 from ...drafting import Draft, Line, Material, Role
 from ...geometry import DOWN, ORIGIN, Vec
-from ...language import qty, say, sym
+from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from .culmann import Culmann, Trials, Wedge
 from .setting import Setting, natural_slope
@@ -26,6 +26,13 @@ def round_up(value: float) -> float:
     power = 10.0 ** math.floor(math.log10(value))
     return next(
         step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if step * power >= value * (1 - 1e-9)
+    )
+
+
+def _listed(forces: Array) -> Text:
+    last = len(forces) - 1
+    return join(
+        *(qty(force, LINE_FORCE, unit=n == last) for n, force in enumerate(forces.tolist())), separator="; "
     )
 
 
@@ -66,8 +73,9 @@ class CulmannFigure:
 
     def _places(self, trials: Trials) -> Array:
         """The points of the curve, in units of force."""
-        laid = trials.weights[:, None] * np.array(self.setting.natural.xy)
-        return laid + trials.thrusts[:, None] * np.array(self.setting.directrix.xy)
+        return np.outer(trials.weights, self.setting.natural.xy) + np.outer(
+            trials.thrusts, self.setting.directrix.xy
+        )
 
     def _curve(self, trials: Trials, shown: NDArray[np.bool_], role: Role) -> None:
         places = (self._places(trials) / self.unit + self.foot.xy).tolist()
@@ -87,23 +95,24 @@ class CulmannFigure:
             draft.label(end, sym("D"))
         trials = self.culmann.trials(self._trial_runs())
         exits = [self.foot + Vec(*place) for place in trials.exits.tolist()]
-        with draft.step(say("earth.culmann_planes", count=len(exits))):
+        with draft.step(say("earth.culmann_planes", count=len(exits), weights=_listed(trials.weights))):
             for number, place in enumerate(exits, 1):
                 draft.stroke((self.foot, draft.mark(place)), Role.CONSTRUCTION)
                 draft.label(place, str(number), optional=True)
-        with draft.step(say("earth.culmann_weights", unit=qty(self.unit, LINE_FORCE, exact=True))):
+        scale: dict[str, Text] = {
+            "length": qty(1, LENGTH, exact=True),
+            "unit": qty(self.unit, LINE_FORCE, exact=True),
+        }
+        with draft.step(say("earth.culmann_weights", **scale)):
             laid = [
                 draft.lay_off(self.foot, natural, weight / self.unit) for weight in trials.weights.tolist()
             ]
             for number, point in enumerate(laid, 1):
                 draft.label(draft.mark(point), sym(f"W_{number}"), optional=True)
-            scale = say(
-                "earth.weight_scale",
-                length=qty(1, LENGTH, exact=True),
-                unit=qty(self.unit, LINE_FORCE, exact=True),
+            draft.label(
+                natural.at(0.6 * natural.high), say("earth.weight_scale", **scale), role=Role.DIMENSION
             )
-            draft.label(natural.at(0.6 * natural.high), scale, role=Role.DIMENSION)
-        with draft.step(say("earth.culmann_ordinates")):
+        with draft.step(say("earth.culmann_ordinates", thrusts=_listed(trials.thrusts))):
             for point, place in zip(laid, exits, strict=True):
                 self._ordinate(point, place, Role.THIN)
         with draft.step(say("earth.culmann_jumps" if self.culmann.loads.any() else "earth.culmann_curve")):

@@ -105,7 +105,7 @@ class Trapezoid:
 
     def _spread(self, draft: Draft) -> float:
         plane, setting = self.piece.plane, self.setting
-        a, b = Point(0, 0, "A"), Point(*(plane.up * (plane.height / plane.up.y)), "B")
+        a, b = Point(0, 0, "A"), Point(plane.up.x / plane.up.y * plane.height, plane.height, "B")
         if self.method == "at-rest":
             return jaky(draft, a, b, self.piece.stratum.friction, plane.slope) / plane.height
         if self.method == "rankine":

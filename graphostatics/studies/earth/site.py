@@ -64,8 +64,8 @@ def soil_against(fill: Fill, back: Sequence[Vec], far: float) -> shapely.MultiPo
         (left, floor - (sky - floor)),
     ]
     beside = [(back[0].x, sky), *(point.xy for point in back), (far, back[-1].y), (far, sky)]
-    regions = (shapely.make_valid(shapely.Polygon(corners)) for corners in (under, beside))
-    return shapely.MultiPolygon(pieces(shapely.intersection(*regions)))
+    earth, room = (shapely.make_valid(shapely.Polygon(corners)) for corners in (under, beside))
+    return shapely.MultiPolygon(pieces(earth.intersection(room)))
 
 
 def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon) -> None:

@@ -52,7 +52,8 @@ class Trapezoids:
         if self.diagram.shaken:
             with draft.step(say("earth.static_again", factor=qty(self.diagram.shaken[0].setting.gravity))):
                 draft.point(Vec(0, laws[0].piece.top))
-        with draft.step(say("earth.axis", weight=weight)):
+        own = self.diagram.weight == laws[0].piece.stratum.effective
+        with draft.step(say("earth.axis" if own else "earth.axis_convenient", weight=weight)):
             draft.stroke((Vec(0, laws[0].piece.top), Vec(0, laws[-1].piece.bottom)), Role.EDGE)
         few = len(laws) <= _MOST_LETTERED
         with nullcontext() if few else draft.step(say("earth.all_sides")):

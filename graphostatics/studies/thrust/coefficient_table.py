@@ -19,7 +19,7 @@ from ...units import ANGLE, RATIO
 from ..claims import judged
 from ..report import Report
 
-_FRICTIONS = Scale("friction angles", ANGLE, 160.0)
+_FRICTIONS = Scale("friction angles", ANGLE, 140.0)
 _COEFFICIENTS = Scale("coefficients", RATIO, 135.0)
 _DECIMALS = 6
 
@@ -63,7 +63,7 @@ def tabulate(report: Report, table: CoefficientTable) -> None:
     note: Text = say("thrust.table_note", ratio=qty(table.wall_friction_ratio, exact=True))
     if misprints:
         note = join(note, say("thrust.table_claims", values=join(*misprints, separator="; ")), separator=" ")
-    header = (
+    header: tuple[Text, ...] = (
         sym("tan θ"),
         sym("θ"),
         *(join(sym("φ"), " = ", qty(f, ANGLE, exact=True)) for f in table.friction_angles),
@@ -76,7 +76,7 @@ def _constructed(draft: Draft, batter: float, friction: float, ratio: float) -> 
     setting = Setting(face, friction, friction * ratio)
     if setting.natural.cross(face) <= 1e-12:
         return 0.0
-    rupture = poncelet(draft, setting, Point(0, 0), Point(*(face / face.y)), RIGHT, directrix=True)
+    rupture = poncelet(draft, setting, Point(0, 0), Point(face.x / face.y, 1), RIGHT, directrix=True)
     return rupture.y * rupture.z / 2
 
 

@@ -94,8 +94,8 @@ def _compound(face: Face, drawn: dict[str, Force | None], several: bool) -> Forc
         whole = resultant(scrap, forces, face.back, "Q")
     face.report.work.stage(say("thrust.resultant"))
     if increment := drawn["seismic"]:
-        force = qty(math.copysign(increment.vector.length, -increment.vector.x), LINE_FORCE)
-        with section.step(say("thrust.increment", force=force)):
+        added = qty(math.copysign(increment.vector.length, -increment.vector.x), LINE_FORCE)
+        with section.step(say("thrust.increment", force=added)):
             section.pointer(increment.at, increment.vector, sym("ΔQ"), leaving=increment.vector.x > 0)
     if whole is None:
         with section.step(say("thrust.stands")):
@@ -219,8 +219,8 @@ def _draw_claims(face: Face, whole: Force | None) -> None:
     height, angle = report.claimed("height", LENGTH), report.claimed("rupture_angle", ANGLE)
     thrust, found = report.claimed("thrust", LINE_FORCE), report.readings["rupture_angle"].drawn
     if angle is not None and found is not None and abs(angle - found) > 0.5:
-        label = qty(angle, ANGLE, exact=True)
-        section.stroke((foot, foot + Vec.polar(angle, face.height)), Role.CLAIM, label=label)
+        plane = foot, foot + Vec.polar(angle, face.height)
+        section.stroke(plane, Role.CLAIM, label=qty(angle, ANGLE, exact=True))
     if whole is None:
         return
     at = whole.at

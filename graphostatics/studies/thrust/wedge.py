@@ -194,8 +194,10 @@ def _clear_distances(face: Face, law: Law, figure: CulmannFigure | None) -> Late
 
 def _chart(face: Face, figure: CulmannFigure) -> None:
     """The thrust of each trial wedge against the angle of its plane."""
-    work, samples, worst = face.report.work, figure.samples, figure.worst
-    exits, thrusts = samples.exits[figure.shown], samples.thrusts[figure.shown]
+    work, worst = face.report.work, figure.worst
+    samples = figure.culmann.trials(np.append(figure.runs, figure.reach * np.linspace(1.02, 3, 100)))
+    shown = samples.valid & (samples.thrusts >= 0) & (samples.thrusts <= 1.7 * worst.thrust)
+    exits, thrusts = samples.exits[shown], samples.thrusts[shown]
     if len(thrusts) < 2:
         return
     angles = np.degrees(np.arctan2(exits[:, 1], exits[:, 0]))
