@@ -11,6 +11,7 @@ from .setting import Setting, natural_slope
 _ENDLESS = 4e-12  # the sine below which the ground runs at the natural slope
 _PARALLEL = 1e-7
 _FAR = 4  # heights of the face beyond which a point is left off the paper
+_BROKEN_OFF = 1.4  # and how much is then drawn of the lines that run to it
 
 
 class Rupture(Struct, frozen=True):
@@ -45,7 +46,7 @@ def poncelet(
         rupture = _on_natural_slope(draft, setting, natural, ground, a, b)
     if draft.record.inking:
         _ink_wedge(draft, setting, rupture, a, b, ground)
-        _ink_triangle(draft, rupture, natural, a, b)
+        _ink_triangle(draft, rupture, natural, a, b, setting.passive)
     return rupture
 
 
@@ -113,7 +114,7 @@ def _on_directrix(draft: Draft, setting: Setting, natural: Line, ground: Line, a
             x = draft.intersect(parallel, ground, "X")
         if _near(x, a, b):
             draft.mark(x, "X")
-        parallel.reach(x if _near(x, a, b) else parallel.at(2 * a.distance(b)))
+        parallel.reach(x if _near(x, a, b) else parallel.at(_BROKEN_OFF * a.distance(b)))
         if rise > 0 and abs(ground.offset(a)) < 2 * rise * a.distance(b):
             draft.intersect(natural, ground, "T")
     directrix.reach(z)
@@ -129,7 +130,7 @@ def _ink_wedge(draft: Draft, setting: Setting, rupture: Rupture, a: Point, b: Po
     if x is not None and (_near(x, a, b) or not rupture.on_directrix):
         corners: list[Vec] = [a, x, b]
     else:
-        end = a + rupture.direction * (2 * a.distance(b))
+        end = a + rupture.direction * (_BROKEN_OFF * a.distance(b))
         with draft.aside():
             corners = [a, end, draft.intersect(draft.vertical(end), ground), b]
     angle = Vec(setting.side * rupture.direction.x, rupture.direction.y).angle
@@ -149,17 +150,20 @@ def ground_needed(setting: Setting, a: Vec, b: Vec, along: Vec, plane: Vec) -> f
         if exit_ is not None and _near(exit_, a, b):
             runs.append(ground.along(exit_))
         elif direction is plane:
-            runs.append(ground.along(a + plane * (2 * face)))
+            runs.append((a.x + plane.x * _BROKEN_OFF * face - b.x) / along.x)
     return max(runs) + face / 10
 
 
-def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Point) -> None:
+def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Point, passive: bool) -> None:
     """Rebhann's triangle stands on XZ; on the directrix, it is Trucco's right triangle of legs y and z."""
     x, lengths = rupture.x, {"y": qty(rupture.y, LENGTH), "z": qty(rupture.z, LENGTH)}
     if not rupture.on_directrix and x is not None:
         with draft.step(say("earth.rebhann", **lengths)):
             apex: Vec = x
-            base = rupture.corner, draft.swing(rupture.corner, x, -natural.direction, role=None)
+            base = (
+                rupture.corner,
+                draft.swing(rupture.corner, x, natural.direction * (1 if passive else -1), role=None),
+            )
             foot = draft.foot(x, natural, role=None)
             draft.stroke((x, base[0]), Role.THIN, label=sym("z_0"), optional=True)
     else:

@@ -34,7 +34,7 @@ def distinct_laws(diagram: Diagram) -> list[Law]:
     return list(found.values())
 
 
-def draw_details(report: Report, diagram: Diagram) -> None:
+def draw_details(report: Report, diagram: Diagram, scale: Scale = DETAILS) -> None:
     """One figure for each distinct face and soil, up to a few; the rest are made in the same way, unseen."""
     laws, front = distinct_laws(diagram), diagram.fill.side < 0
     taken = sum(figure.key in ("poncelet", "mohr", "at-rest", "culmann") for figure in report.work.figures)
@@ -43,7 +43,7 @@ def draw_details(report: Report, diagram: Diagram) -> None:
         method = "mohr" if law.method == "rankine" else law.method
         caption = _caption(law, method, len(laws) > 1)
         report.work.stage(caption)
-        draft = report.work.figure(caption, STRESSES if method == "mohr" else DETAILS, key=method)
+        draft = report.work.figure(caption, STRESSES if method == "mohr" else scale, key=method)
         if isinstance(law, Trapezoid) and method == "mohr":
             mohr(draft, law.strength, law.stress(law.piece.bottom))
         else:
@@ -91,13 +91,11 @@ def ground_for_poncelet(law: Law) -> float:
 
 
 def draw_turn(diagram: Diagram, draft: Draft, a: Vec, b: Vec) -> None:
-    """In an earthquake, show the turn of gravity on the wall's side of the face."""
+    """In an earthquake, show the turn of gravity above the wall, where no construction passes."""
     fill, height = diagram.fill, b.y - a.y
     if fill.shaken:
-        clear = fill.side * min(fill.side * a.x, fill.side * b.x) - fill.side * 0.3 * height
-        turn_gravity(
-            draft, Vec(clear, a.y + 0.3 * height), 0.3 * height, inertia(diagram.pieces), fill.kv, fill.side
-        )
+        start = b + Vec(-fill.side * 0.2, 0.35) * height
+        turn_gravity(draft, start, 0.27 * height, inertia(diagram.pieces), fill.kv, fill.side)
 
 
 def draw_poncelet(report: Report, diagram: Diagram, law: Law, draft: Draft, a: Point, b: Point) -> Rupture:

@@ -22,6 +22,7 @@ from ..earth.site import reach_of_loads
 from .face import Face
 from .trucco import OPTIONS, trucco_steps
 
+_DETAILS = Scale("details", LENGTH, 170.0)
 _ANGLES = Scale("plane angles", ANGLE, 90.0)
 # Passive forces are some ten times the active ones, so the two do not share a scale.
 _FORCES = {False: Scale("forces", LINE_FORCE, 80.0), True: Scale("passive forces", LINE_FORCE, 80.0)}
@@ -67,7 +68,7 @@ def _in_details(face: Face, laws: list[Law]) -> None:
     far = rear + max(reach_of_loads(face.fill, rear, face.height), 0.45 * face.height)
     end, crack = _end_of_slip(face, laws[0]) if len(laws) == 1 else None, face.earth.diagram.crack_level
     a, _ = face.draw(far if end is None else max(far, end.x + 0.1 * face.height), stippled=True)
-    draw_details(face.report, face.earth.diagram)
+    draw_details(face.report, face.earth.diagram, _DETAILS)
     if end is not None:
         sentence = "thrust.carry_plane" if crack is None else "thrust.carry_to_crack"
         with section.step(say(sentence, angle=qty((end - a).angle, ANGLE))):
@@ -114,7 +115,7 @@ def _by_culmann(face: Face, law: Law, chart: bool) -> Later:
     draw_turn(diagram, face.section, a, b)
     figure.draw()
     later = _clear_distances(face, law, figure)
-    if worst.weight is not None:
+    if worst.weight is not None and law.setting.friction:  # without friction, no one wedge need be worst
         later += _force_triangle(face, law, worst, worst.weight)
     if chart:
         _chart(face, figure)
