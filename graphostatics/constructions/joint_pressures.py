@@ -106,28 +106,31 @@ def _searched_zero(panel: Draft, joint: Joint, near: float, far: float, centre: 
     return long
 
 
-def ink_pressures(panel: Draft, state: JointState, joint: Joint, zero: float | None, name: Text) -> None:
-    """Rule the diagram that holds. If the joint opens, the straight-line law is shown beside it."""
-    toe, heel, peak = state.toe_pressure, state.heel_pressure, state.max_pressure
-    if toe is None or heel is None or peak is None:
-        return
-    law = (Vec(joint.left, -toe), Vec(joint.right, -heel))
-    ends = law
-    if zero is not None:
-        ends = (Vec(joint.left if toe > heel else joint.right, -peak), Vec(zero, 0.0))
-    (a, b), line = ends, (Vec(joint.left, 0.0), Vec(joint.right, 0.0))
+def _rule(panel: Draft, joint: Joint, a: Vec, b: Vec) -> None:
+    """Rule the solid parts of the joint down to the line from `a` to `b`."""
     for span in _pressed(joint, a.x, b.x):
         low = [Vec(x, a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x)) for x in span]
         corners = (Vec(span[0], 0.0), *low, Vec(span[1], 0.0))
         panel.fill(corners, Material.PRESSURE, angle=90)
         panel.stroke(corners, Role.EDGE)
-    panel.stroke(line, Role.EDGE, label=name)
-    if zero is None:
+
+
+def ink_straight_law(panel: Draft, state: JointState, joint: Joint, name: Text) -> None:
+    """Ink the joint, and the straight-line law: ruled if it holds, and as a bare line if it needs tension."""
+    panel.stroke((Vec(joint.left, 0.0), Vec(joint.right, 0.0)), Role.EDGE, label=name)
+    law = (Vec(joint.left, -(state.toe_pressure or 0.0)), Vec(joint.right, -(state.heel_pressure or 0.0)))
+    pressed, lifted = sorted(law, key=lambda end: end.y)
+    if state.in_middle_third:
+        _rule(panel, joint, *law)
         for end in law:
-            panel.label(end, qty(-end.y if abs(end.y) > 1e-6 * peak else 0.0))
+            panel.label(end, qty(-end.y if abs(end.y) > -1e-6 * pressed.y else 0.0))
     else:
-        lifted = max(law, key=lambda end: end.y)
-        panel.label(a, qty(peak))
-        if -lifted.y > -peak:  # past that, the straight line would dwarf the diagram
-            panel.stroke((*(law if toe > heel else law[::-1]), Vec(lifted.x, 0.0)), Role.THIN)
-            panel.label(lifted, qty(-lifted.y), optional=True)
+        panel.stroke((pressed, lifted, Vec(lifted.x, 0.0)), Role.THIN)
+        panel.label(lifted, qty(-lifted.y), optional=True)
+
+
+def ink_cracked(panel: Draft, state: JointState, joint: Joint, zero: float) -> None:
+    """Rule the diagram with no tension, which ends at x = `zero`."""
+    peak = Vec(joint.left if (state.heel_pressure or 0.0) < 0 else joint.right, -(state.max_pressure or 0.0))
+    _rule(panel, joint, peak, Vec(zero, 0.0))
+    panel.label(peak, qty(-peak.y))

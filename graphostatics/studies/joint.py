@@ -8,13 +8,14 @@ from ..analysis.joint import joint_state
 from ..analysis.verdicts import verdicts
 from ..case.limits import CRITERIA, Limits
 from ..constructions import joint as construct
-from ..constructions import joint_pressures as diagram
+from ..constructions.joint_pressures import core_of
 from ..drafting import LENGTHS, PRESSURES, Draft, Role
-from ..geometry import UP, Force, Vec
+from ..geometry import Force, Vec
 from ..geometry.joint import Grip, Joint, JointState, Load
 from ..language import Text, join, qty, say, sym
 from ..sheet.content import Cell, Flagged, Table
-from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO, Dimension
+from ..units import LENGTH, LINE_FORCE, LINE_MOMENT, PRESSURE, RATIO
+from .joint_ink import JointInk
 from .report import AGREEMENT, Report
 
 SYMBOLS = {
@@ -95,18 +96,14 @@ def study_joint(
     state = construct.read_forces(section, body.resultant, body.drawn)
     centre = None
     if body.resultant is not None and state.normal > 0:
-        core = diagram.core_of(section, joint)
+        core, ink = core_of(section, joint), JointInk(report, paths, joint, body.name, letter, state)
         with section.step() as step:
             centre = construct.centre_of_pressure(section, joint, body.resultant)
             construct.read_centre(section, state, joint, centre)
             if section.record.inking:
-                step.text = _ink_centre(
-                    section, body, body.resultant, centre, core, letter, line, arrow, reach
-                )
-                _draw_claimed_centres(report, section, joint, state, paths)
-        _pressures(panel or section, body, state, core, centre.x, letter, panel is not None, workings)
-        if panel is not None and panel.figure.marks:
-            _draw_claimed_pressures(report, panel, joint, state, paths)
+                step.text = ink.centre(section, body.resultant, centre, core, line, arrow, reach)
+        with section.aside(panel is None):
+            ink.pressures(panel or section, core, centre.x, workings)
     construct.read_moments(section, state, joint, body.drawn, rule)
     construct.read_sliding(section, state, body.grip)
     computed = joint_state(joint, body.computed, body.grip, rule)
@@ -118,100 +115,6 @@ def study_joint(
             report.put(f"{path}.verdicts.{name}", verdict)
     report.use_limits(*_LIMIT_KEYS)
     return JointResult(body, paths[0], state, centre, found)
-
-
-def _ink_centre(
-    section: Draft,
-    body: FreeBody,
-    resultant: Force,
-    centre: Vec,
-    core: diagram.Core,
-    letter: str,
-    line: Role | None,
-    arrow: bool,
-    reach: float,
-) -> Text:
-    """Ink the middle third and the centre of pressure. Returns the step's sentence."""
-    joint, name = body.joint, resultant.name
-    for x in (core.front, core.back):
-        section.sign("tick", Vec(x, joint.level), UP)
-    words = {"r": sym(name or "R"), "joint": body.name, "u": qty(centre.x - joint.left, LENGTH)}
-    beyond = max(joint.left - centre.x, centre.x - joint.right)
-    if beyond > max(3 * joint.width, reach):
-        return say("joint.step_far", **words)
-    if line is not None:
-        section.stroke((resultant.at, centre), line, twin=name)
-    if beyond > 0:
-        section.stroke((centre, min(joint.toe, joint.heel, key=centre.distance)), Role.CONSTRUCTION)
-    if arrow:
-        section.pointer(centre, resultant.vector, sym(name) if name else None, role=Role.RESULT, twin=name)
-    section.mark(centre, letter, role=Role.RESULT)
-    return say("joint.step_centre", p=sym(letter), **words)
-
-
-def _differing(
-    report: Report, paths: Sequence[str], key: str, state: JointState, unit: Dimension, blur: float
-) -> list[float]:
-    """The claims for a result that lie clear of it: a ghost on top of a line would only blur it."""
-    value = getattr(state, key)
-    claims = (report.claimed(f"{path}.{key}", unit) for path in paths)
-    return [claim for claim in claims if claim is not None and abs(claim - value) > blur]
-
-
-def _draw_claimed_centres(
-    report: Report, section: Draft, joint: Joint, state: JointState, paths: Sequence[str]
-) -> None:
-    offsets = _differing(report, paths, "eccentricity", state, LENGTH, joint.width / 100)
-    for claim in _differing(report, paths, "centre", state, LENGTH, joint.width / 100) + [
-        joint.width / 2 - e for e in offsets
-    ]:
-        if -joint.width < claim < 2 * joint.width:
-            section.sign("cross", Vec(joint.left + claim, joint.level), role=Role.CLAIM)
-
-
-def _draw_claimed_pressures(
-    report: Report, panel: Draft, joint: Joint, state: JointState, paths: Sequence[str]
-) -> None:
-    peak = state.max_pressure or 0.0
-    nearer = joint.left if (state.eccentricity or 0.0) > 0 else joint.right
-    for key, x in (("toe_pressure", joint.left), ("heel_pressure", joint.right), ("max_pressure", nearer)):
-        for claim in _differing(report, paths, key, state, PRESSURE, peak / 40):
-            if abs(claim) < 2 * peak:
-                panel.stroke((Vec(x, 0.0), Vec(x, -claim)), Role.CLAIM)
-                panel.sign("cross", Vec(x, -claim), role=Role.CLAIM)
-
-
-def _pressures(
-    panel: Draft,
-    body: FreeBody,
-    state: JointState,
-    core: diagram.Core,
-    centre: float,
-    letter: str,
-    shown: bool,
-    workings: bool,
-) -> None:
-    joint = body.joint
-    shown = shown and joint.left < centre < joint.right
-    with panel.aside(not shown), panel.step() as step:
-        with panel.aside(not workings or abs(centre - core.centroid) > joint.width / 3):
-            diagram.read_pressures(panel, state, joint, core, centre)
-        zero = diagram.read_cracked(panel, state, joint, core, centre)
-        if not panel.record.inking:
-            return
-        diagram.ink_pressures(panel, state, joint, zero, body.name)
-        words = {
-            "joint": body.name,
-            "p": sym(letter),
-            "mean": qty(state.normal / core.solid, PRESSURE),
-            "toe": qty(state.toe_pressure, PRESSURE),
-            "heel": qty(state.heel_pressure, PRESSURE),
-        }
-        step.text = say("joint.step_pressures", **words)
-        if zero is not None:
-            peak, contact = qty(state.max_pressure, PRESSURE), qty(state.contact, LENGTH)
-            opened = say("joint.step_cracked", p=sym(letter), peak=peak, contact=contact)
-            step.text = join(step.text, opened, separator=" ")
 
 
 def claim_label(report: Report, path: str, key: str, joint: Text) -> Text | None:

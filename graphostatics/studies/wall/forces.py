@@ -68,12 +68,13 @@ class Forces:
                 figure.line(plane[1], plane[0], Role.THIN)
         levels = [point.y for point in plane] if plane else [section.top, *(low for low, _ in self.bands)]
         found = earth.construct(figure, levels, letter=letter, details=back)
-        with figure.step() as step:
+        with figure.aside(not any(found)), figure.step() as step:
             for index, force in enumerate(found):
                 if force is not None:
                     figure.pointer(force.at, force.vector, sym(force.name), twin=force.name)
                     self.sides[-1 if plane else index].append(force)
-            step.text = say("wall.step_thrusts", forces=_listed([force for force in found if force]))
+            key = "wall.step_thrusts" if bank.fill.theory == "coulomb" else "wall.step_thrusts_parallel"
+            step.text = say(key, forces=_listed([force for force in found if force]))
         with figure.aside():
             if plane is not None:
                 self.own += loads.earth(bank, section.bottom, section.top)
@@ -179,7 +180,9 @@ class Forces:
                 centre = figure.mark(found[-1].at, f"G_{index + 1}", solid=True)
                 area = found[-1].vector.length / (1 - site.seismic.kv) / site.case.wall.unit_weight
                 forces = _listed(self._keep(index, found)[::-1])
-                step.text = say("wall.step_weight", g=centre.label, area=qty(area, AREA), forces=forces)
+                key = "wall.step_weight" if len(site.section.slices(*band)) == 1 else "wall.step_weight_cut"
+                low, high = (qty(level, exact=True) for level in band)
+                step.text = say(key, g=centre.label, low=low, high=high, area=qty(area, AREA), forces=forces)
         for bank in site.banks:
             with figure.aside():
                 found = [] if bank.steady else self.loads.carried(bank, site.section.bottom)

@@ -6,17 +6,20 @@ from itertools import accumulate
 from ...case.wall_site import Site
 from ...constructions.joint import compose, resolve
 from ...drafting import ConstructionError, Draft, Line, Point, Role, funicular
+from ...drafting.pole import choose_pole
 from ...errors import CaseError
-from ...geometry import ORIGIN, Force, Vec
+from ...geometry import ORIGIN, Force, Vec, negligible
 from ...geometry.joint import Joint
-from ...language import join, qty, say, sym
+from ...language import Text, join, qty, say, sym
 from ...units import LINE_FORCE
 from .loads import PULLS, cause_of
 from .pole import clear_pole
+from .strings import funicular_by_steps
 
 _CORNERS = "αβγδζθκλ"
 # A funicular over more forces than this is hard to follow, so each part's are composed first.
 _MOST_STRUNG = 5
+_MOST_STEPPED = 12
 
 
 class Polygon:
@@ -50,7 +53,8 @@ class Polygon:
                 reduced = self._composed(group, own, name)
             if not reduced:
                 self._forces += group
-                self._actions += [figure.ray(force.at, force.vector, None) for force in group]
+                with figure.step(say("wall.step_actions", forces=_names(group))):
+                    self._actions += [figure.ray(force.at, force.vector, Role.ACTION) for force in group]
                 self._corners += own[1:]
             self._ends.append(len(self._forces))
         if len(self._forces) > 1:
@@ -65,7 +69,12 @@ class Polygon:
         """Stand one force, parallel to the side that spans these corners, for the forces between them."""
         tail, tip = corners[0], corners[-1]
         side = self.plan.line(tail, tip, None if name == "R_1" else Role.CONSTRUCTION)
-        self._actions.append(self.figure.parallel(side, through, None))
+        action = self.figure.parallel(side, through, None)
+        if name == "R_1":
+            self.figure.trace(action, Role.RESULT_LINE, twin=name)
+        else:
+            self.figure.trace(action, Role.CONSTRUCTION, label=sym(name), optional=True, twin=name)
+        self._actions.append(action)
         self._forces.append(Force(through, tip - tail, name))
         self._corners.append(tip)
 
@@ -79,9 +88,8 @@ class Polygon:
             through = self.figure.foot(largest.at, self.figure.ray(whole.at, whole.vector))
         if not self._near(through):
             return False
-        names = join(*(sym(force.name) for force in group[:12]), separator=", ")
         ends = {"tail": corners[0].label, "tip": corners[-1].label}
-        with self.figure.step(say("wall.step_composed", forces=names, r=sym(name), **ends)):
+        with self.figure.step(say("wall.step_composed", forces=_names(group), r=sym(name), **ends)):
             self._replace(through, corners, name)
         return True
 
@@ -91,47 +99,41 @@ class Polygon:
         if abs(pair[0].vector.unit.cross(pair[1].vector.unit)) < 0.2:
             return False
         with figure.aside():
-            if not self._near(figure.intersect(*(figure.ray(force.at, force.vector) for force in pair))):
+            if not self._near(_meeting(figure, pair)):
                 return False
         words = {"a": sym(pair[0].name), "b": sym(pair[1].name), "r": sym(name)}
         with figure.step(say("wall.step_meeting", tail=corners[0].label, tip=corners[-1].label, **words)):
-            meeting = figure.intersect(*(figure.ray(force.at, force.vector, Role.ACTION) for force in pair))
-            self._replace(meeting, corners, name)
+            self._replace(_meeting(figure, pair), corners, name)
         return True
 
     def _string(self, closed: Sequence[int], forces: Sequence[Force]) -> None:
-        section, figure = self.section, self.figure
+        section, strung, corners = self.section, self._forces, self._corners
         right = max(section.right, section.left + 0.5 * section.height)
         within = (section.left, section.bottom, right, max(section.top, *(force.at.y for force in forces)))
         ends = [self._ends[index] for index in closed if self._ends[index] > 1]
-        pole, start = None if self._pole is None else Vec(*self._pole), None
-        if pole is None and len(self._forces) <= 16:
-            pole, start = clear_pole(self._forces, self._corners, ends, within, self._busy(forces)) or (
-                None,
-                None,
-            )
+        asked, few = None if self._pole is None else Vec(*self._pole), len(strung) <= _MOST_STEPPED
+        clear = (
+            clear_pole(strung, corners, ends, within, self._busy(forces)) if few and asked is None else None
+        )
+        pole, start = clear or choose_pole(strung, corners, within, [(0, end) for end in ends], asked)
         try:
-            self._funicular = funicular(
-                figure,
-                self.plan,
-                self._forces,
-                self._corners,
-                pole=pole,
-                start=start,
-                within=within,
-                closings=[(0, end) for end in ends],
-                actions=self._actions,
-                numbered=len(self._forces) < 13,
-            )
+            if few:
+                self._funicular = funicular_by_steps(
+                    self.figure, self.plan, strung, corners, self._actions, pole, start
+                )
+            else:
+                self._funicular = funicular(
+                    self.figure,
+                    self.plan,
+                    strung,
+                    corners,
+                    pole=pole,
+                    start=start,
+                    actions=self._actions,
+                    numbered=False,
+                )
         except ConstructionError as error:
             raise _blaming_the_pole(error, self._pole) from None
-        for force, action in zip(self._forces, self._actions, strict=True):
-            if force.name.startswith("r_"):
-                figure.trace(action, Role.CONSTRUCTION, label=sym(force.name), optional=True, twin=force.name)
-            else:
-                figure.trace(
-                    action, Role.RESULT_LINE if force.name == "R_1" else Role.ACTION, twin=force.name
-                )
 
     def _busy(self, forces: Sequence[Force]) -> list[Vec]:
         """The joints, and the arrows: a weight's runs on from its point, and a thrust's comes up to it."""
@@ -146,8 +148,14 @@ class Polygon:
         if end == 1:
             self.plan.arrow(self._corners[0], self._corners[1], sym(name), role=Role.RESULT, twin=name)
             return Force(self._forces[0].at, self._forces[0].vector, name)
+        tail, tip = self._corners[0], self._corners[end]
+        if negligible(tail.distance(tip), self._funicular.pole.distance(tail)):
+            return None
+        size = qty(tail.distance(tip), LINE_FORCE)
+        text = say("wall.step_resultant", n=end, r=sym(name), size=size, tail=tail.label, tip=tip.label)
         try:
-            return self._funicular.resultant(0, end, name)
+            with self.figure.step(text):
+                return self._funicular.resultant(0, end, name)
         except ConstructionError as error:
             raise _blaming_the_pole(error, self._pole) from None
 
@@ -158,15 +166,31 @@ class Polygon:
         if slanted:
             with self.plan.step() as step:
                 normal, shear = resolve(self.plan, tail, tip, f"{tip.name}′")
-                words = {"n": qty(normal, LINE_FORCE), "t": qty(shear, LINE_FORCE), "r": sym(name)}
+                words: dict[str, Text] = {
+                    "n": qty(normal, LINE_FORCE),
+                    "t": qty(shear, LINE_FORCE),
+                    "r": sym(name),
+                }
                 step.text = say("wall.step_square", tail=tail.label, tip=tip.label, **words)
+
+
+def _names(forces: Sequence[Force]) -> Text:
+    return join(*(sym(force.name) for force in forces[:20]), separator=", ")
+
+
+def _meeting(figure: Draft, pair: Sequence[Force]) -> Point:
+    first, second = (figure.ray(force.at, force.vector, Role.ACTION) for force in pair)
+    return figure.intersect(first, second)
 
 
 def _laid_off(plan: Draft, forces: Sequence[Force], letters: dict[int, str]) -> list[Point]:
     """The force polygon. A side that is too short to carry its letter goes without."""
     least = 0.012 * sum(force.vector.length for force in forces)
-    names = join(*(sym(force.name) for force in forces[:20]), separator=", ")
-    with plan.step(say("draft.force_polygon", forces=names)):
+    ends = join(*(sym(letter) for letter in letters.values()), separator=", ")
+    text = say(
+        "wall.step_polygon" if len(letters) > 2 else "draft.force_polygon", forces=_names(forces), ends=ends
+    )
+    with plan.step(text):
         corners = [plan.point(ORIGIN, letters[0])]
         for number, force in enumerate(forces, 1):
             size = force.vector.length

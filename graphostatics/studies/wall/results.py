@@ -10,6 +10,7 @@ from ...geometry.joint import Load
 from ...language import join, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from ..joint import JointResult, claim_label
+from ..joint_ink import claim_text
 from ..report import Report
 from .loads import CAUSES, Band, Loads, cause_of
 from .polygon import Polygon
@@ -106,7 +107,9 @@ def read_resultant(report: Report, result: JointResult, paths: Sequence[str]) ->
             ("inclination", angles, ANGLE, 0.0),
         ):
             label = claim_label(report, path, key, body.name)
-            report.read(f"{path}.{key}", *pair, unit, label=label, size=scale, tolerance=body.tolerance)
+            report.read(
+                f"{path}.{key}", pair[0], pair[1], unit, label=label, size=scale, tolerance=body.tolerance
+            )
 
 
 def read_causes(report: Report, draft: Draft, base: JointResult) -> list[str]:
@@ -162,5 +165,5 @@ def draw_claimed_thrusts(report: Report, polygon: Polygon, parts: int) -> None:
             continue
         thrust = -Vec(*(report.readings[f"{path}.{key}"].drawn or 0.0 for key in ("horizontal", "vertical")))
         if thrust.length / 50 < abs(claim - thrust.length) < 4 * thrust.length:
-            beside = tail + thrust.normal * 0.08
-            polygon.plan.arrow(beside, beside + thrust.unit * claim, role=Role.CLAIM)
+            beside = tail + thrust.normal * 0.15
+            polygon.plan.arrow(beside, beside + thrust.unit * claim, claim_text(claim), role=Role.CLAIM)
