@@ -28,7 +28,7 @@ _GROUPED = {
 }
 _POWER = re.compile(r"e| ?[x×·*] ?10\^")
 _MIXED = re.compile(r"([0-9]+)[ -]([0-9]+/[0-9]+)")
-_SEPARATED = re.compile(r"[0-9]*(?:[.,][0-9]+)+")
+_SEPARATED = re.compile(r"(?<![0-9])[0-9]*+(?:[.,][0-9]+)+")
 
 
 def tidied(text: str) -> str:

@@ -4,7 +4,7 @@ import logging
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from .fields import MAX_POINTS
 from .values import nearest
 
 ARC_STEP = 1.0  # degrees of arc to a chord: a circle's area comes out 0.005 % short
+_MOST_POINTS = 20 * MAX_POINTS  # in the whole drawing
 _INSUNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1000.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
 
 XY = tuple[float, float]
@@ -76,7 +77,7 @@ def _each(entities: list[Any], factor: float) -> Iterator[Chain]:
     for entity in entities:
         points = [(float(f"{p.x * factor:.13g}"), float(f"{p.y * factor:.13g}")) for p in _vertices(entity)]
         count += len(points)
-        if count > 20 * MAX_POINTS:
+        if count > _MOST_POINTS:
             raise CaseError("", "has too many points", f"Name a layer that has at most {MAX_POINTS}")
         if not all(math.isfinite(x + y) for x, y in points):
             raise CaseError("", "has a point that is not finite", "Correct the drawing")
@@ -102,7 +103,8 @@ def _vertices(entity: Any) -> Iterable[Any]:
     if len(corners) > MAX_POINTS + 1:
         raise CaseError("", f"has a polyline of {len(corners)} points", f"Thin it to {MAX_POINTS}")
     corners += corners[:1] if entity.is_closed else []
-    points = [point for (start, bulge), (end, _) in pairwise(corners) for point in _side(start, end, bulge)]
+    chords = (point for (start, bulge), (end, _) in pairwise(corners) for point in _side(start, end, bulge))
+    points = list(islice(chords, _MOST_POINTS + 1))  # one more than may be, so that it is refused
     points += [corner for corner, _ in corners[-1:]]
     return [entity.ocs().to_wcs(type(given.extrusion)(point.real, point.imag)) for point in points]
 

@@ -46,6 +46,7 @@ class Spreadsheet:
             self._text = "" if self.is_workbook else decode(self._raw)
         except CaseError as error:
             raise error.in_file(str(file)) from None
+        self._unpaired = self._text.count('"') % 2 == 1
         self.separator = _separator(self._text)
         self.decimal = decimal
 
@@ -97,7 +98,7 @@ class Spreadsheet:
 
     def _swallowed(self, cells: Cells) -> bool:
         """Whether a stray quote has made one cell of the rows that follow it."""
-        return self._text.count('"') % 2 == 1 and self.separator in cells[-1].partition("\n")[2]
+        return self._unpaired and self.separator in cells[-1].partition("\n")[2]
 
     def learn_decimal(self, numbers: Iterator[str]) -> None:
         """Find the decimal mark from the cells that hold numbers, unless it was stated."""
