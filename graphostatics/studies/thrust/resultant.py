@@ -157,10 +157,8 @@ def _read_wedge(face: Face) -> None:
         report.read("rupture_angle", None, None, ANGLE)
     if len(distinct := {round(law.coefficient or -1, 12) for law in computed}) == 1 and -1 not in distinct:
         pair = drawn[-1].coefficient, computed[-1].coefficient
-        index = "0" if face.fill.theory == "at-rest" else "p" if face.fill.passive else "a"
-        symbol = sym(f"K_{{{index}{'e' * face.fill.shaken}}}")
         label = say("thrust.coefficient" if drawn[-1].piece.plane.plain else "thrust.equivalent")
-        report.read("coefficient", *pair, RATIO, label=label, symbol=symbol)
+        report.read("coefficient", *pair, RATIO, label=label, symbol=sym("K"))
     else:
         report.put("coefficient", 0.0 if computed and all(law.coefficient == 0 for law in computed) else None)
     depths = [
