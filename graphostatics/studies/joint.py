@@ -1,5 +1,6 @@
 """One joint by both routes: its results, its verdicts, its pressure diagram and its row in the tables."""
 
+import math
 from collections.abc import Sequence
 
 from msgspec import Struct, structs
@@ -69,7 +70,7 @@ class JointResult(Struct, frozen=True):
 
 def pressure_panel(report: Report, below: Draft | None, caption: Text | None = None, stack: int = 1) -> Draft:
     """A figure for one joint's pressures, under another. The last of a `stack` carries the caption."""
-    scale = structs.replace(PRESSURES, size=PRESSURES.size * min(1.0, 3 / stack))
+    scale = structs.replace(PRESSURES, size=PRESSURES.size * min(1.0, 4 / stack))
     return report.work.figure(caption, LENGTHS, key="pressures", y_scale=scale, below=below)
 
 
@@ -178,7 +179,12 @@ def _place(result: JointResult) -> Cell:
         return say("joint.inside")
     if result.centre is None:
         return Flagged(say("joint.lifts"))
-    return Flagged(say("joint.off" if result.state.max_pressure is None else "joint.outside"))
+    joint = result.body.joint
+    if result.state.max_pressure is None or joint.gaps:
+        return Flagged(say("joint.off" if result.state.max_pressure is None else "joint.outside"))
+    beyond = abs(result.state.eccentricity or 0.0) - joint.width / 6
+    digits = min(max(round(4 + math.log10(max(beyond / joint.width, 1e-9))), 1), 3)
+    return Flagged(say("joint.outside_by", d=qty(beyond, LENGTH, digits=digits)))
 
 
 def _tabulate_verdicts(report: Report, limits: Limits, results: Sequence[JointResult]) -> None:

@@ -41,7 +41,7 @@ def draw_givens(
                     figure.line(Vec(a, joint.level), Vec(b, joint.level), Role.EDGE)
     for bank in site.banks:
         with figure.step(say(f"wall.step_{bank.fill.key}")):
-            draw_ground(figure, bank.fill, bank.face)
+            draw_ground(figure, bank.fill, bank.face, _reach(site, bank))
     if max(site.water, site.tail, site.silt) > section.bottom:
         with figure.step(say("wall.step_levels")):
             _levels(site, figure)
@@ -50,6 +50,13 @@ def draw_givens(
             for number, load in site.applied(section.bottom, section.top)[:12]:
                 name = f"F_{number}"
                 figure.pointer(figure.point(load.at), Vec(*load.force), sym(name), twin=name)
+
+
+def _reach(site: Site, bank: Bank) -> float | None:
+    """Plain ground needs no more room than the thrusts' arrows."""
+    fill = bank.fill
+    plain = not (fill.line_loads or fill.strip_loads or len(fill.ground.xs) > 1 or len(fill.strata) > 1)
+    return 0.18 * site.section.height if plain else None
 
 
 def _dimension(site: Site, figure: Draft, joints: Sequence[Joint], offsets: bool) -> None:

@@ -14,12 +14,13 @@ from ...language import Text, join, qty, say, sym
 from ...units import LINE_FORCE
 from .loads import PULLS, cause_of
 from .pole import clear_pole
-from .strings import funicular_by_steps
+from .strings import compose_in_turn, funicular_by_steps
 
 _CORNERS = "αβγδζθκλ"
 # A funicular over more forces than this is hard to follow, so each part's are composed first.
 _MOST_STRUNG = 5
 _MOST_STEPPED = 12
+_MOST_PARTS = 4
 
 
 class Polygon:
@@ -45,6 +46,15 @@ class Polygon:
         self._corners = [corners[0]]
         self._ends: list[int] = []
         self._pole = site.case.sheet.pole
+        self._in_turn: list[Vec] | None = None
+        # The resultants of many thin parts all but coincide, so a funicular between them would be a knot.
+        if len(closed) > _MOST_PARTS and self._pole is None:
+            with figure.aside():
+                self._in_turn = compose_in_turn(figure, plan, groups, corners, self._near)
+        if self._in_turn is not None:
+            compose_in_turn(figure, plan, groups, corners, self._near)
+            self._corners, self._ends = corners, ends[1:]
+            return
         for index, group in enumerate(groups):
             own = corners[ends[index] : ends[index + 1] + 1]
             name = "R_1" if index == 0 and 0 in closed else f"r_{index + 1}"
@@ -145,17 +155,18 @@ class Polygon:
     def resultant(self, group: int, name: str) -> Force | None:
         """The resultant of the groups down to this one, or None if they balance."""
         end = self._ends[group]
-        if end == 1:
-            self.plan.arrow(self._corners[0], self._corners[1], sym(name), role=Role.RESULT, twin=name)
-            return Force(self._forces[0].at, self._forces[0].vector, name)
         tail, tip = self._corners[0], self._corners[end]
+        role = Role.RESULT if end == self._ends[-1] else Role.RESULT_LINE
+        if end == 1 or self._in_turn is not None:
+            self.plan.arrow(tail, tip, sym(name), role=role, twin=name)
+            return Force(self._in_turn[group] if self._in_turn else self._forces[0].at, tip - tail, name)
         if negligible(tail.distance(tip), self._funicular.pole.distance(tail)):
             return None
         size = qty(tail.distance(tip), LINE_FORCE)
         text = say("wall.step_resultant", n=end, r=sym(name), size=size, tail=tail.label, tip=tip.label)
         try:
             with self.figure.step(text):
-                return self._funicular.resultant(0, end, name)
+                return self._funicular.resultant(0, end, name, role)
         except ConstructionError as error:
             raise _blaming_the_pole(error, self._pole) from None
 

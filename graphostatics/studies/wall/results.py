@@ -142,9 +142,9 @@ def tabulate_forces(report: Report, letters: Sequence[str], parts: int) -> None:
         rows = [(say("wall.row_thrust"), "thrusts"), (say("wall.row_weight"), "weights")]
         report.grid(
             say("wall.table_forces"),
-            say("wall.part"),
+            "",
             rows,
-            [(str(n + 1), f"{n}.force") for n in range(parts)],
+            [(say("wall.part", n=n + 1), f"{n}.force") for n in range(parts)],
         )
         return
     rows_by_cause = [
