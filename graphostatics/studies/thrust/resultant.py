@@ -106,6 +106,7 @@ def _compound(face: Face, drawn: dict[str, Force | None], several: bool) -> Forc
         "force": qty(whole.vector.length, LINE_FORCE),
         "height": qty(whole.at.y - face.back[-1].y, LENGTH),
     }
+    words["angle"] = qty(round(abs((-whole.vector).angle), 6), ANGLE)
     with section.step(say("thrust.compound" if len(forces) > 1 else "thrust.ink_thrust", **words)):
         for force in (drawn["earth"], drawn["water"]):
             if force and len(forces) > 1:
