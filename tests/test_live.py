@@ -88,6 +88,18 @@ def test_a_named_profile_becomes_an_outline_when_it_is_dragged():
     assert figure.solution.results.base.width == pytest.approx(3)
 
 
+def test_rings_lie_on_the_corners_of_a_section_far_from_its_origin():
+    figure = explore({"kind": "section", "outline": [[100, 50], [104, 50], [101, 56]]})
+    ink = figure._scene["panels"][0]["ink"]
+    for handle in handles(figure).values():
+        (u, v), (x, y, across, up) = handle["at"], handle["frame"]
+        assert f"{x + u * across:.3f} {y + v * up:.3f}" in ink
+
+
+def test_a_case_may_hide_a_figure_that_only_a_compared_one_has():
+    assert explore(gs.load(template_file("rop-heel"))).solution.compared == ()
+
+
 def test_what_a_users_function_raises_is_shown():
     figure = explore(lambda n=1.0: square_root(9 / n), {"n": (0, 2)})
     figure._answer(figure, {"slider": "n", "value": 0}, [])

@@ -11,7 +11,7 @@ from ..case import Case
 from ..errors import CaseError, ConstructionError
 from ..language import Voice, say
 from ..render.printing import to_pdf
-from ..sheet.content import Content
+from ..sheet.content import Cell, Content, Table
 from ..sheet.display import Page
 from ..sheet.layout import Layout
 from ..sheet.paper import paper_named
@@ -79,8 +79,7 @@ class ClassSet:
         case = self._solutions[0].case
         alike = [found for found in self._solutions if found.case.units == case.units]
         tables = tables_of(alike, [found.case.name for found in alike])
-        # The tables that name the students are those that were merged; the rest are on each solution.
-        merged = tuple(table for table in tables if len(table.rows) >= len(alike) and table.stubs == 2)
+        merged = tuple(_brief(table) for table in tables if _has_routes(table))
         if merged:
             heading, voice = say("teach.key"), Voice(case.language, case.units)
             content = Content(voice, heading, case.title or heading, case.source, (), merged)
@@ -90,6 +89,22 @@ class ClassSet:
             ).pages()
         for _, solved in self._pages:
             yield from solved
+
+
+def _has_routes(table: Table) -> bool:
+    """Such tables are merged, and name the students. The others are left to each solution."""
+    return any(row[1:2] == (say("study.drawn"),) for row in table.rows)
+
+
+def _brief(table: Table) -> Table:
+    """One line to a row: the drawn value, or the computed one where none is drawn."""
+    rows: list[tuple[Cell, ...]] = []
+    for name, _, *cells in table.rows:
+        if name or not rows:
+            rows.append((name, *cells))
+        else:
+            rows[-1] = tuple(b if a == "" else a for a, b in zip(rows[-1], ("", *cells), strict=True))
+    return Table(table.title, (table.header[0], *table.header[2:]), tuple(rows), 1, table.note)
 
 
 def _pages_of(options: dict[str, str], file: str, job: tuple[int, Case]) -> _Pages:

@@ -19,6 +19,11 @@ function grain(scale) {
   return power * [5, 2, 1].find((times) => times * power * Math.abs(scale) <= 1.000001);
 }
 
+function union([x, y, width, height], [left, top, wide, high]) {
+  const corner = [Math.min(x, left), Math.min(y, top)];
+  return [...corner, Math.max(x + width, left + wide) - corner[0], Math.max(y + height, top + high) - corner[1]];
+}
+
 class Panel {
   constructor(parent, figure) {
     this.figure = figure;
@@ -36,6 +41,8 @@ class Panel {
       const [x, y, width, height] = this.view;
       const [across, up] = [after[2] / before[2], after[3] / before[3]];
       this.view = [after[0] + (x - before[0]) * across, after[1] + (y - before[1]) * up, width * across, height * up];
+      // Only the panel under the pointer may spill over its edges; the others shrink to stay within theirs.
+      if (!this.element.contains(this.figure.dragged)) this.view = union(this.view, panel.box);
     } else {
       const [x, y, width, height] = panel.box;
       this.view = [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN];

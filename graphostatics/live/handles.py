@@ -10,7 +10,7 @@ from ..case import Case
 from ..case.reader import as_mapping
 from ..drafting import marks
 from ..drafting.record import Figure
-from ..geometry import Vec
+from ..geometry import ORIGIN, Vec
 from ..language import Text, say
 
 Changes = dict[str, Any]
@@ -53,8 +53,13 @@ def point_handle(path: str, label: Text, at: Any) -> Handle:
     return Handle(path, label, Vec(*at), lambda to: {path: [to.x, to.y]})
 
 
+def origin_of(case: Any) -> Vec:
+    """The point of the case that the main figure is drawn from. A section starts at the corner of its box."""
+    return Vec(*case.polygon().bounds[:2]) if case.kind == "section" else ORIGIN
+
+
 def handles_of(case: Case, main: Figure) -> list[Handle]:
-    """The handles on the main figure, which is drawn in the case's own coordinates."""
+    """The handles on the main figure, in the case's own coordinates."""
     data = as_mapping(case)
     handles = [handle for place in _PLACES.get(case.kind, ()) for handle in _listed(data, main, *place)]
     if case.kind == "wall":

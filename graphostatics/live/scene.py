@@ -6,22 +6,26 @@ from typing import Any
 from msgspec import structs
 
 from ..errors import CaseError
+from ..geometry import ORIGIN
 from ..render.markup import ink, notes_markup, table_markup
 from ..render.svg import glyph_definitions
 from ..sheet.content import Content
 from ..sheet.display import Lettering, Page
 from ..sheet.layout import Layout
 from ..sheet.paper import paper_named
+from ..sheet.plotting import on_page
 from ..sheet.style import style_named
 from .handles import Handle
+from .subjects import Subject
 
 _TABLES = 3
 
 
-def scene_of(content: Content, handles: Sequence[Handle], style: str) -> dict[str, Any]:
+def scene_of(subject: Subject) -> dict[str, Any]:
     """Each group of figures as a panel of its own, which can hold still during a drag; then the results."""
-    voice = content.voice
-    panels = [_panel(page, handles, content) for page in _pages(content, style)]
+    content, voice, handles = subject.content, subject.content.voice, subject.handles()
+    style = subject.solution.case.sheet.style if subject.solution else "engraved"
+    panels = [_panel(page, handles, subject) for page in _pages(content, style)]
     warnings = (notes_markup(notes, voice) for notes in content.notes if notes.urgent)
     tables = (table_markup(table, voice) for table in content.tables[:_TABLES])
     return {"panels": panels, "results": "".join((*warnings, *tables))}
@@ -46,14 +50,14 @@ def _pages(content: Content, style: str) -> Iterator[Page]:
         yield from (page for page in pages if page.views)
 
 
-def _panel(page: Page, handles: Sequence[Handle], content: Content) -> dict[str, Any]:
+def _panel(page: Page, handles: Sequence[Handle], subject: Subject) -> dict[str, Any]:
     """Here y runs down from the top of the page, as in SVG."""
     texts = [item for item in page.items if isinstance(item, Lettering)]
-    lefts, bottoms, rights, tops = zip(*(thing.box for thing in (*page.views, *texts)), strict=True)
-    frames = {
-        view.figure: [view.origin[0], page.height - view.origin[1], view.scale[0], -view.scale[1]]
-        for view in page.views
-    }
+    lefts, bottoms, rights, tops = zip(*(v.box for v in page.views), *(t.box for t in texts), strict=True)
+    frames = {}
+    for view in page.views:
+        x, y = on_page(view, ORIGIN if view.figure else ORIGIN - subject.origin)
+        frames[view.figure] = [x, page.height - y, view.scale[0], -view.scale[1]]
     first = page.views[0].figure
     return {
         "caption": "; ".join(view.caption for view in page.views if view.caption),
@@ -63,7 +67,7 @@ def _panel(page: Page, handles: Sequence[Handle], content: Content) -> dict[str,
         "handles": [
             {
                 "name": handle.name,
-                "label": content.voice.plain(handle.label).strip(),
+                "label": subject.content.voice.plain(handle.label).strip(),
                 "at": list(handle.at.xy),
                 "axes": handle.axes,
                 "frame": frames[handle.figure],

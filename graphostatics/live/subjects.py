@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from numbers import Real
 from typing import Any
+
+from msgspec import structs
 
 from ..case import Case, build, vary
 from ..case.reader import as_mapping
 from ..case.values import nearest
 from ..drafting import Construction
 from ..errors import CaseError, ConstructionError
-from ..geometry import Vec
+from ..geometry import ORIGIN, Vec
 from ..language import LANGUAGES, Voice
 from ..studies import Solution, solve
 from ..studies.plate import plate_of, plate_of_record
-from .handles import Handle, handles_of, point_handle, pole_handles, value_at
+from .handles import Handle, handles_of, origin_of, point_handle, pole_handles, value_at
 
-_SOIL = {"backfill.friction_angle": (15, 45, 0.5), "backfill.wall_friction": (0, 35, 0.5)}
+_Ranges = dict[str, tuple[float, ...]]
+_SOIL: _Ranges = {"backfill.friction_angle": (15, 45, 0.5), "backfill.wall_friction": (0, 35, 0.5)}
 # The sliders of a case that asks for none. A key with no range runs from half its value to twice.
-_USUAL: dict[str, dict[str, tuple[float, ...]]] = {
+_USUAL: dict[str, _Ranges] = {
     "wall": {**_SOIL, "wall.unit_weight": ()},
     "thrust": _SOIL,
     "twin-walls": {"walls.crown": (), "walls.gap": (), **_SOIL},
@@ -32,25 +35,28 @@ _USUAL: dict[str, dict[str, tuple[float, ...]]] = {
 
 
 class CaseSubject:
-    """A solved case."""
+    """A solved case. What it hides is kept apart from it, since a drag may do away with such a figure."""
 
-    def __init__(self, case: Case, free_pole: bool | None = None) -> None:
+    def __init__(self, case: Case, hide: Sequence[str] = (), free_pole: bool | None = None) -> None:
         self.solution: Solution | None = solve(case)
-        self.content, _ = plate_of([self.solution], None)
+        content, _ = plate_of([self.solution], None)
+        hidden = content.hidden | {figure.index for figure in content.figures if figure.key in hide}
+        self.content, self._hide = structs.replace(content, hidden=hidden), hide
         self._case, self._data = case, as_mapping(case)
+        self.origin = origin_of(case)
         self._free_pole = self._pole_is_free() if free_pole is None else free_pole
 
     def varied(self, changes: Mapping[str, Any]) -> CaseSubject:
         """The case with some keys changed, solved again."""
-        return CaseSubject(vary(self._case, changes), self._free_pole)
+        return CaseSubject(vary(self._case, changes), self._hide, self._free_pole)
 
     def value(self, key: str) -> Any:
         """What a key holds, or None if it is not given."""
         return value_at(self._data, key)
 
-    def usual_sliders(self) -> dict[str, tuple[float, ...]]:
+    def usual_sliders(self) -> _Ranges:
         """Ranges for the chief numbers that the case gives."""
-        sliders = {}
+        sliders: _Ranges = {}
         for key, ends in _USUAL.get(self._case.kind, {}).items():
             value = self.value(key)
             if ends and value is not None:
@@ -76,7 +82,7 @@ class CaseSubject:
         if pole is None:
             return False
         try:
-            return CaseSubject(vary(self._case, pole.moved(pole.at * 1.001)), True)._pole() is not None
+            return CaseSubject(vary(self._case, pole.moved(pole.at * 1.001)), (), True)._pole() is not None
         except (CaseError, ConstructionError):
             return False
 
@@ -85,6 +91,7 @@ class FunctionSubject:
     """The construction that a function returns for certain arguments."""
 
     solution: Solution | None = None
+    origin = ORIGIN
 
     def __init__(self, make: Callable[..., Construction], arguments: dict[str, Any], voice: Voice) -> None:
         self._make, self._arguments, self._voice = make, arguments, voice
@@ -109,7 +116,7 @@ class FunctionSubject:
         """What an argument holds."""
         return self._arguments.get(key)
 
-    def usual_sliders(self) -> dict[str, tuple[float, ...]]:
+    def usual_sliders(self) -> _Ranges:
         """None: only its author knows the range of an argument."""
         return {}
 
@@ -131,8 +138,11 @@ def subject_of(subject: object, language: str | None) -> Subject:
         subject = build(subject)
     if isinstance(subject, Case):
         # Claims, notes and comparisons speak of the figure as it was before any drag.
-        dropped = dict.fromkeys(("claimed", "compare", "sheet.notes", "sheet.scale"))
-        return CaseSubject(vary(subject, {**dropped, "language": language or subject.language}))
+        dropped = dict.fromkeys(("claimed", "compare", "sheet.notes", "sheet.scale", "sheet.hide"))
+        offered = solve(subject)._report.options
+        show = [option for option in subject.sheet.show if option in offered]
+        alone = vary(subject, {**dropped, "sheet.show": show, "language": language or subject.language})
+        return CaseSubject(alone, subject.sheet.hide)
     if not callable(subject):
         raise TypeError("explore takes a case, or a function that returns a Construction")
     parameters = inspect.signature(subject).parameters.values()

@@ -65,9 +65,8 @@ class LiveFigure(anywidget.AnyWidget):
             self._subject, self._scene, self.problem = subject, scene, ""
 
     def _scene_of(self, subject: Subject) -> dict[str, Any]:
-        style = subject.solution.case.sheet.style if subject.solution else "engraved"
         sliders = [{**slider, "value": subject.value(key) or 0} for key, slider in self._sliders.items()]
-        return {**scene_of(subject.content, subject.handles(), style), "sliders": sliders}
+        return {**scene_of(subject), "sliders": sliders}
 
     def _answer(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
         """The browser holds back its next request until this one is done, so a drag never queues up."""

@@ -39,13 +39,17 @@ class Place(Struct, frozen=True):
 
 
 def place_for(
-    page: Page, remarks: Sequence[Remark], voice: Voice, choices: Iterable[tuple[frozenset[str], float]]
+    page: Page,
+    remarks: Sequence[Remark],
+    voice: Voice,
+    choices: Iterable[tuple[frozenset[str], float]],
+    largest: float = _SIZES[0],
 ) -> Place | None:
     """One place that holds any of the remarks. Each choice names parts to hide, and the least type."""
     longest = _longest(remarks, voice)
     for hidden, least in choices:
         free = _free(page, hidden)
-        for size in (size for size in _SIZES if size >= least):
+        for size in (size for size in _SIZES if least <= size <= largest):
             places = [place for box in free for place in _within(box, longest, voice, size, hidden)]
             if places:
                 return max(places, key=lambda place: (round(place.width / 20), place.corner[0]))

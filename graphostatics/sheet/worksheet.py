@@ -9,8 +9,9 @@ from ..drafting import marks
 from ..drafting.marks import Role
 from ..drafting.record import Figure, Step
 from ..geometry import Vec
-from ..language import Text, join, say
+from ..language import Symbol, Text, join, say
 from .display import Item, Page, Path, Source
+from .extent import label_line
 from .layout import Layout
 from .plotting import on_page
 from .remarks import Remark, place_above, place_for, with_remark
@@ -18,6 +19,7 @@ from .stepping import ANSWERS
 from .style import NOTE_SIZE
 
 _ARM = 2.0
+_TYPE = 3.6  # the largest size of the instructions
 _STAGES_LISTED = 12
 _QUESTION_ROOM = ((ANSWERS, NOTE_SIZE), (ANSWERS | {"title"}, NOTE_SIZE))
 _SOLUTION_ROOM = ((frozenset[str](), NOTE_SIZE), (frozenset({"assumptions", "data"}), NOTE_SIZE))
@@ -45,7 +47,7 @@ def questions(layout: Layout, steps: Sequence[Step], student: str = "") -> list[
         task = _task([step for step in steps if step.number not in given], bool(crosses), first=not index)
         text = task if student else join(say("teach.name_line"), task, separator="\n")
         remark = Remark(_named(say("teach.worksheet"), student), text)
-        place = place_for(whole, [remark], voice, _QUESTION_ROOM)
+        place = place_for(whole, [remark], voice, _QUESTION_ROOM, _TYPE)
         place = place or place_above(whole, [remark], voice, ANSWERS)
         page = structs.replace(page, items=[*page.items, *crosses])
         pages.append(with_remark(page, remark, place, voice, layout.style))
@@ -58,7 +60,7 @@ def solutions(layout: Layout, student: str = "") -> list[Page]:
     pages = []
     for page in layout.pages():
         tries = (
-            (remark, place_for(page, [remark], voice, [room]))
+            (remark, place_for(page, [remark], voice, [room], _TYPE))
             for room in _SOLUTION_ROOM
             for remark in (Remark(heading, say("teach.overlay") if page.views else ""), Remark(heading, ""))
         )
@@ -94,6 +96,10 @@ def _crosses(layout: Layout, page: Page) -> Iterator[Item]:
             x, y = on_page(view, start)
             arms = [[(x - _ARM, y), (x + _ARM, y)], [(x, y - _ARM), (x, y + _ARM)]]
             yield Path(Source(Role.THIN, "sign", view.figure), layout.style.pens[Role.THIN], arms)
+            letters = (m.text for m in figure.marks if isinstance(m, marks.Label) and m.at.xy == start.xy)
+            if (letter := next((text for text in letters if isinstance(text, Symbol)), None)) is not None:
+                line, pen = label_line(letter, layout.content.voice), layout.style.letters(Role.TEXT)
+                yield line.at((x - 0.9 - line.width, y + 1.2), Source(Role.TEXT, "label", view.figure), pen)
 
 
 def _start(figure: Figure) -> Vec | None:
