@@ -6,6 +6,7 @@
 The two peers are needed here alone; a row whose peer is missing says so. Memory is read on Unix only.
 """
 
+import compileall
 import copy
 import io
 import math
@@ -56,6 +57,7 @@ def report(work, measured, target, detail):
 
 
 def fresh(folder):
+    compileall.compile_dir(Path(gs.__file__).parent, quiet=1)  # as pip does when it installs
     for form, imports, target in (
         ("svg", "shapely", 2.2),
         ("pdf", "matplotlib.figure, matplotlib.backends.backend_pdf", 1.5),

@@ -1,6 +1,7 @@
 """The `graphostatics` command: arguments, messages and exit codes."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -20,6 +21,15 @@ COMMANDS = {
     "schema": "print the JSON Schema of case files",
 }
 REFUSED = 2
+
+
+def program() -> int:
+    """The command as a process of its own, which spares the collector its start-up and its exit."""
+    gc.freeze()
+    gc.set_threshold(200_000)
+    code = main()
+    gc.freeze()
+    return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:

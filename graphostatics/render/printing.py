@@ -1,6 +1,7 @@
 """PDF and PNG through matplotlib: one artist replays the whole display list."""
 
 import io
+import pathlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -19,7 +20,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from ..sheet.display import Arc, Item, Lettering, Page, Path, Pen, Ruling
-from ..sheet.fonts import font_file
+from .lean_fonts import font_for
 
 _INCH = 25.4
 _POINTS = 72 / _INCH
@@ -64,8 +65,8 @@ def _figure(page: Page) -> Figure:
 
 
 @cache
-def _font(face: str, size: float) -> FontProperties:
-    return FontProperties(fname=font_file(face), size=size * _POINTS)
+def _font(file: pathlib.Path, size: float) -> FontProperties:
+    return FontProperties(fname=file, size=size * _POINTS)
 
 
 class _Replay(Artist):
@@ -106,7 +107,8 @@ def _letter(renderer: RendererBase, text: Lettering, to_device: float, plain: Te
         x, y = (text.at[0] + dx) * to_device, (text.at[1] + dy) * to_device
         if renderer.flipy():
             y = renderer.get_canvas_width_height()[1] - y
-        renderer.draw_text(context, x, y, run.text, _font(run.face, run.size), 90 * text.upward, False, plain)
+        font = _font(font_for(run.face, run.text), run.size)
+        renderer.draw_text(context, x, y, run.text, font, 90 * text.upward, False, plain)
     context.restore()
 
 

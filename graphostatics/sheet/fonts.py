@@ -1,6 +1,5 @@
 """Glyphs of the STIX fonts that come with matplotlib, read without importing it, and cached on disk."""
 
-import contextlib
 import os
 import sys
 import unicodedata
@@ -19,6 +18,7 @@ FACES = {
     "sans": "DejaVuSans.ttf",
 }
 _FALLBACKS = ("roman", "serif", "sans")
+_GLYPHS = "glyphs.msgpack"
 EM = 1000
 
 
@@ -40,12 +40,25 @@ def font_file(face: str) -> Path:
     return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / FACES[face]
 
 
-def _cache_file() -> Path:
+def cache_file(name: str) -> Path:
+    """A file in the user's cache folder, for these very fonts."""
     if folder := os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA"):
         home = Path(folder)
     else:
         home = Path(os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache"))
-    return home / "graphostatics" / f"glyphs-1-{font_file('roman').stat().st_size}.msgpack"
+    return home / "graphostatics" / f"1-{font_file('roman').stat().st_size}-{name}"
+
+
+def write_cache(file: Path, data: bytes) -> bool:
+    """Whether the file could be written. A cache only saves time, so a failure is no error."""
+    scratch = file.with_suffix(f".{os.getpid()}")
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        scratch.write_bytes(data)
+        scratch.replace(file)
+    except OSError:
+        return False
+    return True
 
 
 class _Glyphs:
@@ -54,7 +67,9 @@ class _Glyphs:
     def __init__(self) -> None:
         self.changed = False
         try:
-            self.known = msgspec.msgpack.decode(_cache_file().read_bytes(), type=dict[str, Glyph | None])
+            self.known = msgspec.msgpack.decode(
+                cache_file(_GLYPHS).read_bytes(), type=dict[str, Glyph | None]
+            )
         except (OSError, ValueError, msgspec.DecodeError):
             self.known = {}
 
@@ -112,13 +127,8 @@ def glyph_of(face: str, letter: str) -> Glyph:
 
 
 def keep_cache() -> None:
-    """Save newly read glyphs. The cache only saves time, so a failure to write it is no error."""
+    """Save newly read glyphs."""
     glyphs = _glyphs()
     if glyphs.changed:
         glyphs.changed = False
-        file = _cache_file()
-        scratch = file.with_suffix(f".{os.getpid()}")
-        with contextlib.suppress(OSError):
-            file.parent.mkdir(parents=True, exist_ok=True)
-            scratch.write_bytes(msgspec.msgpack.encode(glyphs.known))
-            scratch.replace(file)
+        write_cache(cache_file(_GLYPHS), msgspec.msgpack.encode(glyphs.known))
