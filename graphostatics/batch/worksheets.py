@@ -4,10 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property, partial
 from pathlib import Path
 
-from msgspec import structs
-
 from ..api import draw
-from ..case import Case
+from ..case import Case, vary
 from ..errors import CaseError, ConstructionError
 from ..language import Voice, say
 from ..render.printing import to_pdf
@@ -65,7 +63,9 @@ class ClassSet:
                 raise row.error
             assert row.case is not None
             language = self._options.get("language", row.case.language)
-            return solve(structs.replace(row.case, language=language, claimed={}))
+            # A student's name is the same in any language, and the row's claims are no part of the exercise.
+            dropped = dict.fromkeys(("claimed", f"translations.{language}.name"))
+            return solve(vary(row.case, {**dropped, "language": language}))
         except (CaseError, ConstructionError) as error:
             raise _of_row(error, row.number, self._file) from None
 
