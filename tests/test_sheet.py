@@ -135,7 +135,7 @@ def test_packed_rectangles_stay_apart_and_inside(seed):
     rng, area = random.Random(seed), (0, 0, 390, 270)
     space = Space([area])
     tries = (
-        space.put(rng.uniform(20, 150), rng.uniform(20, 120), rng.choice([in_rows, in_columns]), 5)
+        space.put(rng.uniform(20, 150), rng.uniform(20, 120), rng.choice([in_rows, in_columns]), (5, 5))
         for _ in range(14)
     )
     boxes = [shapely.box(*box) for box in spread(list(filter(None, tries)), [], area, 5)]

@@ -14,7 +14,8 @@ from .typesetting import set_line, wrap
 LEADING = 3.25
 TEXT_GAP = 2.6
 _GUTTER = 5.0
-_MOST_STRETCH = 2.0
+# Tables are stretched to fill their panel, unless the eye could then not follow their rows.
+_MOST_STRETCH, _EASY_STRETCH = 2.3, 1.4
 
 
 class Block(Struct):
@@ -124,7 +125,8 @@ def _stacked(parts: Sequence[Shapes], width: float) -> Block:
     depth = 0.0
     for shelf in _shelves(parts, width):
         leasts = [max(part.least or width for part in pile) for pile in shelf]
-        stretch = min((width - _GUTTER * (len(shelf) - 1)) / sum(leasts), _MOST_STRETCH)
+        stretch = (width - _GUTTER * (len(shelf) - 1)) / sum(leasts)
+        stretch = stretch if stretch <= _MOST_STRETCH else _EASY_STRETCH
         x, top = 0.0, depth
         for pile, least in zip(shelf, leasts, strict=True):
             y = top

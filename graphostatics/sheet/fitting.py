@@ -14,6 +14,8 @@ from .scales import ladder, stated
 # for the square root of their number.
 _READABLE, _PER_LABEL = 0.36, 11.0
 _MAIN_SHARE, _MAIN_LEAST = 0.39, 85.0
+# On a page that is less full than this, the lesser figures may pass their full size by a factor.
+_SPARSE, _OVERSIZE = 0.6, 1.5
 
 
 class Fitting:
@@ -26,6 +28,7 @@ class Fitting:
         self._main = self.groups[0].scales[:1] if self.groups else []
         left, bottom, right, top = self.pager.area
         self._ladders: dict[Scale, list[float]] = {}
+        self._beyond: dict[Scale, float] = {}
         self._full: dict[Scale, float] = {}
         for scale, span in self._spans.items():
             self._full[scale] = min(
@@ -33,6 +36,7 @@ class Fitting:
             )
             largest = self._full[scale] / span if span > 1e-100 else 10.0
             self._ladders[scale] = ladder(scale.dimension, content.voice.units, largest)
+            self._beyond[scale] = ladder(scale.dimension, content.voice.units, _OVERSIZE * largest, 1)[0]
         self._fixed = (
             next((scale for scale in self._spans if scale.dimension == LENGTH), None) if asked else None
         )
@@ -115,7 +119,18 @@ class Fitting:
                 if rung < lowest and (larger := self.pager.pack(self._arranged(), len(leaves))):
                     leaves = larger
                     break
-        growing = [scale for scale in self._spans if scale not in self._main]
+        others = [scale for scale in self._spans if scale not in (*self._main, self._fixed)]
+        leaves = self._grown(others, leaves)
+        if len(leaves) == 1 and self.pager.fullness(self._arranged()) < _SPARSE:
+            larger_ones = [scale for scale in others if self._beyond[scale] > self._ladders[scale][0]]
+            for scale in larger_ones:
+                self._ladders[scale].insert(0, self._beyond[scale])
+                self._rungs[scale] += 1
+            leaves = self._grown(larger_ones, leaves)
+        return self.pager.settle(self._arranged(), leaves)
+
+    def _grown(self, growing: list[Scale], leaves: list[Leaf]) -> list[Leaf]:
+        """Raise whichever scale is farthest from its full size, until none can rise."""
         while growing := [scale for scale in growing if self._rungs[scale]]:
             scale = min(growing, key=lambda scale: round(self._size(scale) / self._full[scale], 6))
             self._rungs[scale] -= 1
@@ -124,7 +139,7 @@ class Fitting:
             else:
                 self._rungs[scale] += 1
                 growing.remove(scale)
-        return self.pager.settle(self._arranged(), leaves)
+        return leaves
 
 
 def fitted(content: Content, paper: Paper, asked: float | None, gap: float) -> Fitting:

@@ -169,7 +169,7 @@ def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
 
 def _as_read(leaf: Leaf) -> list[Arrangement]:
     """The first, then each time the leftmost of those that stand beside the highest one left."""
-    count = len(leaf.figures) if leaf.downward else 1
+    count = len(leaf.figures) if leaf.in_order else 1
     order, rest = leaf.figures[:count], leaf.figures[count:]
     while rest:
         _, bottom, _, top = max((box for _, box in rest), key=lambda box: round(box[3], 3))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from .display import Box
+from .display import XY, Box
 
 # A rule scores a rectangle's place in a free one; the least score wins.
 Rule = Callable[[Box, float, float], tuple[tuple[float, float], float, float]]
@@ -29,13 +29,18 @@ def along_foot(free: Box, width: float, height: float) -> tuple[tuple[float, flo
     return (free[1], -free[2]), free[2] - width, free[1]
 
 
+def from_corner(free: Box, width: float, height: float) -> tuple[tuple[float, float], float, float]:
+    """Lowest, then leftmost."""
+    return (free[1], free[0]), free[0], free[1]
+
+
 class Space:
     """The free paper, as all its largest rectangles."""
 
     def __init__(self, free: Sequence[Box]) -> None:
         self.free = list(free)
 
-    def put(self, width: float, height: float, rule: Rule, gap: float) -> Box | None:
+    def put(self, width: float, height: float, rule: Rule, gap: XY) -> Box | None:
         """Take room for a rectangle and a gap round it, if there is any."""
         wide, high = width - 1e-6, height - 1e-6
         fits = [rule(f, width, height) for f in self.free if f[2] - f[0] >= wide and f[3] - f[1] >= high]
@@ -46,9 +51,9 @@ class Space:
         self.take(box, gap)
         return box
 
-    def take(self, box: Box, gap: float) -> None:
+    def take(self, box: Box, gap: XY) -> None:
         """Remove a rectangle, and a gap round it, from the free paper."""
-        left, bottom, right, top = box[0] - gap, box[1] - gap, box[2] + gap, box[3] + gap
+        left, bottom, right, top = box[0] - gap[0], box[1] - gap[1], box[2] + gap[0], box[3] + gap[1]
         kept: list[Box] = []
         cut: list[Box] = []
         for free in self.free:

@@ -79,7 +79,11 @@ class Plotter:
             return
         line = label_line(text, self.plot.voice)
         stretches = _stretches(points)
-        places = [alongside(start, end, halves(line)) for start, end in stretches]
+        # Resultants often leave one point together, and are told apart only toward their tips.
+        fanning = (
+            isinstance(mark, marks.Stroke) and mark.head and mark.role in (Role.RESULT, Role.RESULT_LINE)
+        )
+        places = [alongside(start, end, halves(line), 0.72 if fanning else 0.5) for start, end in stretches]
         centres = np.concatenate([centres for centres, _ in places])
         costs = np.concatenate([costs + 0.15 * rank for rank, (_, costs) in enumerate(places)])
         (x0, y0), (x1, y1) = stretches[0]

@@ -122,12 +122,12 @@ def _free(page: Page, hidden: frozenset[str]) -> list[Box]:
     space = Space([grown(page.frame, -_CLEAR)])
     views = {view.figure: view.box for view in page.views}
     for box in views.values():
-        space.take(box, _CLEAR)
+        space.take(box, (_CLEAR, _CLEAR))
     for item in page.items:
         if item.source.part not in hidden and (box := _extent(item)) is not None:
             around = views.get(item.source.figure)
             if around is None or not _inside(box, around):
-                space.take(box, _CLEAR)
+                space.take(box, (_CLEAR, _CLEAR))
     return space.free
 
 
