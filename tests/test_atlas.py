@@ -1,0 +1,124 @@
+"""The plates, the gallery, and the package as it is installed."""
+
+import os
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pypdf
+import pytest
+
+import graphostatics as gs
+from graphostatics.atlas import PLATES, plate_file, template_file
+from graphostatics.case import KINDS
+from graphostatics.cli import main
+
+ROOT = Path(__file__).parent.parent
+NUMBER = re.compile(r"-?\d+\.\d+")
+
+
+def test_the_atlas_is_whole():
+    assert len(PLATES) == 22
+    assert {file.stem for file in plate_file("trucco-1").parent.iterdir()} == set(PLATES)
+
+
+@pytest.mark.parametrize("name", [*PLATES, *KINDS])
+def test_a_plate_is_one_clean_sheet_whose_routes_agree(name):
+    solution = gs.solve(gs.load(template_file(name)))
+    assert [check.name for check in solution.checks if not check.routes_agree] == []
+    for language in ("en", "es"):
+        sheet = gs.draw(solution, language=language)
+        assert (sheet.audit(), sheet.warnings, len(sheet.pages)) == ([], (), 1)
+
+
+@pytest.mark.parametrize("name", PLATES)
+def test_a_plate_says_where_it_comes_from(name):
+    case = gs.load(plate_file(name))
+    assert case.source
+    assert any("not traced" in note for note in case.sheet.notes)
+
+
+def same_but_for_round_off(first, second):
+    if first == second or NUMBER.sub("", first) != NUMBER.sub("", second):
+        return first == second
+    return np.allclose(
+        *(np.array(NUMBER.findall(text), float) for text in (first, second)), rtol=0, atol=0.011
+    )
+
+
+def test_the_gallery_is_fresh():
+    files = runpy.run_path(str(ROOT / "figures/regenerate.py"))["generated"]()
+    stale = [
+        path.name
+        for path, text in files.items()
+        if not path.exists() or not same_but_for_round_off(path.read_text("utf-8"), text)
+    ]
+    stale += [path.name for path in (ROOT / "figures").resolve().glob("*.svg") if path not in files]
+    assert stale == [], "run python figures/regenerate.py"
+
+
+def test_plates_are_listed_and_drawn_by_name(tmp_path, capsys):
+    assert main(["plates", "--list"]) == 0
+    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == list(PLATES)
+    assert main(["plates", "soto-5", "wedge-2", "-o", str(tmp_path)]) == 0
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["soto-5.svg", "wedge-2.svg"]
+    assert main(["plates", "truco-3", "-o", str(tmp_path)]) == 2
+    assert "trucco-3" in capsys.readouterr().err
+
+
+def test_bound_plates_follow_their_contents(tmp_path):
+    names = ["trucco-3", "soto-6"]
+    assert main(["plates", *names, "--bind", "-o", str(tmp_path)]) == 0
+    contents, *plates = (page.extract_text() for page in pypdf.PdfReader(tmp_path / "atlas.pdf").pages)
+    assert "Contents" in contents
+    for name, text in zip(names, plates, strict=True):
+        title = gs.load(plate_file(name)).title
+        assert title in contents
+        assert title in text
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_installed_outside_the_checkout_it_draws_the_plate(route, tmp_path):
+    if route == "git" and not shutil.which("git"):
+        pytest.skip("git is not installed")
+
+    def run(*words, **options):
+        return subprocess.run(
+            [*map(str, words)], check=True, capture_output=True, text=True, **options
+        ).stdout
+
+    source, site = tmp_path / "source", tmp_path / "site"
+    shutil.copytree(
+        ROOT / "graphostatics", source / "graphostatics", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    for name in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / name, source)
+    if route == "wheel":
+        run(sys.executable, "-m", "build", "--wheel", "--no-isolation", source)
+        (package,) = (source / "dist").glob("*.whl")
+    else:
+        git = [
+            "git",
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=test@example.org",
+            "-c",
+            "commit.gpgsign=false",
+        ]
+        for words in (["init"], ["add", "."], ["commit", "-m", "Copy"]):
+            run(*git, *words, cwd=source)
+        package = f"git+{source.as_uri()}"
+    offline = ["--no-deps", "--no-index", "--no-build-isolation", "--no-compile"]
+    run(sys.executable, "-m", "pip", "install", *offline, "--target", site, package)
+
+    outside = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(site)}}
+    assert str(site) in run(sys.executable, "-c", "import graphostatics as g; print(g.__file__)", **outside)
+    for form in ("svg", "html"):
+        run(sys.executable, "-m", "graphostatics", "plates", "trucco-3", "--format", form, **outside)
+    drawn = gs.draw(gs.solve(gs.load(plate_file("trucco-3")))).to_svg()
+    assert (tmp_path / "plates/trucco-3.svg").read_text("utf-8") == drawn
