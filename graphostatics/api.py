@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .case.decoding import FILES_READ
 from .drafting.record import Record, Step
 from .errors import CaseError
 from .language import LANGUAGES, Voice
@@ -38,11 +39,10 @@ class Sheet:
         self,
         layout: Layout,
         steps: Sequence[Step],
-        inputs: Sequence[Path] = (),
         view: Callable[[], list[Page]] | None = None,
         opening: int | None = 1,
     ) -> None:
-        self._layout, self._steps, self._inputs = layout, steps, inputs
+        self._layout, self._steps = layout, steps
         self._view = view or layout.pages
         self._opening = opening  # the step that its player opens at, or None if it may have no player
 
@@ -73,7 +73,7 @@ class Sheet:
         )
 
     def _showing(self, view: Callable[[], list[Page]], opening: int | None) -> Sheet:
-        return Sheet(self._layout, self._steps, self._inputs, view, opening)
+        return Sheet(self._layout, self._steps, view, opening)
 
     @cached_property
     def _stepper(self) -> Stepper:
@@ -121,7 +121,7 @@ class Sheet:
         Where a format holds one page, the second goes in `name-2`, and so on.
         """
         files = self._files(Path(path), dpi, editable_text)
-        write_files(files, self._inputs)
+        write_files(files, list(FILES_READ))
         return list(files)
 
     def _files(self, path: Path, dpi: float = DPI, editable_text: bool = False) -> dict[Path, bytes]:

@@ -1,4 +1,7 @@
-"""Sheets that nobody tuned. Run as a script, it audits as many as you ask: `python tests/test_random_sheets.py 300`."""
+"""Sheets that nobody tuned, each on one paper and in one language.
+
+`python tests/test_random_sheets.py 300` audits that many cases on every paper, in both languages.
+"""
 
 import random
 import sys

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import xml.etree.ElementTree as ET
 
+import ezdxf
 import matplotlib
 import numpy as np
 import pypdf
@@ -123,3 +124,14 @@ def test_an_output_never_replaces_an_input(tmp_path, capsys):
     assert main(["draw", str(case), "-o", str(tmp_path)]) == 2
     assert "is an input" in capsys.readouterr().err
     assert case.read_bytes() == TRUCCO.read_bytes()
+
+
+def test_a_sheet_saved_from_python_never_replaces_the_drawing_that_gave_its_outline(tmp_path):
+    drawing = ezdxf.new(units=ezdxf.units.M)
+    drawing.modelspace().add_lwpolyline([(0, 0), (3, 0), (3, 5), (2, 5)], close=True)
+    drawing.saveas(tmp_path / "wall.dxf")
+    before = (tmp_path / "wall.dxf").read_bytes()
+    case = gs.build(kind="wall", wall={"outline": str(tmp_path / "wall.dxf"), "unit_weight": 23})
+    with pytest.raises(gs.CaseError, match="is an input"):
+        gs.draw(gs.solve(gs.vary(case, {"title": "Varied"}))).save(tmp_path / "wall.dxf")
+    assert (tmp_path / "wall.dxf").read_bytes() == before

@@ -20,6 +20,8 @@ _GARBLED = (
     r"|[A-Za-z][¢£¤¥¦§¨¬¯±³¹¼¾‚ƒ„†‡ˆ‰‹›˜™][a-z]|[a-z][\xa0¡¿ŠŽŒ–—][a-z]{0,2}\b(?<=[a-zŠŽŒ])|[a-z][À-Þ]"
 )
 _SAVE = "Save it as UTF-8"
+# The files of points that this process has read. A case keeps only their points, not their names.
+FILES_READ: set[Path] = set()
 
 
 def read_bytes(file: Path) -> bytes:

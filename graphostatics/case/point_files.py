@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import CaseError
 from ..units import LENGTH, METRES, Units
+from .decoding import FILES_READ
 from .fields import MAX_POINTS
 from .numerals import NUMBER, tidied
 from .quantities import read_quantity
@@ -34,6 +35,7 @@ def read_points(value: str | Mapping[str, Any], path: str, folder: Path, units: 
         if not file.is_file():
             raise CaseError("", "there is no such file", "Name it from the folder of the case file")
         state = file.stat()
+        FILES_READ.add(file.absolute())
         points = _read(file.absolute(), (state.st_mtime_ns, state.st_size), source, units, closed)
     except OSError as error:
         raise CaseError(path, f"{source.file} cannot be read: {error.strerror}", "Check the name") from None

@@ -40,16 +40,29 @@ def filled(patch: Patch, gaps: Array, style: Style) -> list[Item]:
             Path(source, Pen(tint, 0.0, (), tint), [ring[:-1].tolist() for ring in patch.rings], True)
         )
     corners = np.concatenate(patch.rings)
-    low, high = corners.min(axis=0), corners.max(axis=0)
-    gaps = gaps[(gaps[:, :2] < high).all(axis=1) & (gaps[:, 2:] > low).all(axis=1)]
+    gaps = meeting(gaps, corners)
     colour = style.rulings[patch.material]
     if patch.material is Material.EARTH:
-        items.append(Ruling(patch.source, Pen(colour, 0.26), _stippled(patch.rings, low, high, gaps)))
+        items.append(
+            Ruling(
+                patch.source,
+                Pen(colour, 0.26),
+                _stippled(patch.rings, corners.min(axis=0), corners.max(axis=0), gaps),
+            )
+        )
     elif patch.material in _RULED:
         angle, spacing, width, dash = _RULED[patch.material]
         segments = ruled(patch.rings, gaps, angle if patch.angle is None else patch.angle, spacing)
         items.append(Ruling(patch.source, Pen(colour, width, dash), segments))
     return [item for item in items if not isinstance(item, Ruling) or len(item.segments)]
+
+
+def meeting(boxes: Array, points: Array) -> Array:
+    """The boxes that reach into the rectangle round some points."""
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    return np.asarray(
+        boxes[(boxes[:, 0] < right) & (boxes[:, 1] < top) & (boxes[:, 2] > left) & (boxes[:, 3] > bottom)]
+    )
 
 
 def ruled(rings: Sequence[Array], gaps: Array, angle: float, spacing: float) -> Array:

@@ -21,7 +21,7 @@ _DIRECTIONS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=1)
 _DISLIKE = 0.22 * (1 - np.cos(_ANGLES - math.radians(50))) + 0.1 * (np.arange(16) % 2)
 _NEAR = (1.25, 2.0, 3.2)
 _FAR = (4.5, 6.0, 8.0, 10.5, 13.5, 17.0, 21.0, 26.0, 32.0, 39.0, 47.0, 56.0)
-_SHARES = np.array([0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.14, 0.86])
+_SHARES = (0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.14, 0.86)
 _BUCKET = 12.0
 
 
@@ -72,23 +72,26 @@ def alongside(start: XY, end: XY, half: XY, toward: float = 0.5) -> tuple[Array,
         return around(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), half)
     nx, ny = (-dy / length, dx / length) if dx - 0.5 * dy >= 0 else (dy / length, -dx / length)
     reach = abs(nx) * half[0] + abs(ny) * half[1]
-    sides = np.array([reach + 0.9, -reach - 0.9, reach + 1.7, -reach - 1.7])
-    on_line = _SHARES[:, None] * (dx, dy) + start
-    centres = on_line[None, :, :] + (sides[:, None] * (nx, ny))[:, None, :]
-    costs = np.array([0.0, 0.1, 0.8, 0.9])[:, None] + 2.2 * np.abs(_SHARES - toward)
-    return centres.reshape(-1, 2), costs.ravel()
+    mixes, costs = _beside(toward)
+    return mixes @ np.array([start, (dx, dy), (nx * reach, ny * reach), (nx, ny)]), costs
+
+
+@lru_cache
+def _beside(toward: float) -> tuple[Array, Array]:
+    """Each position as so much of a segment's start, run, reach to the side, and normal; and its cost."""
+    places = [(share, side, gap) for gap in (0.9, 1.7) for side in (1, -1) for share in _SHARES]
+    costs = [2.2 * abs(share - toward) + 0.1 * (side < 0) + gap - 0.9 for share, side, gap in places]
+    return np.array([(1, share, side, side * gap) for share, side, gap in places]), np.array(costs)
 
 
 class _Taken:
-    """Boxes in use, in buckets so that a test looks only at near ones."""
+    """Boxes in use, in level bands so that a test looks only at near ones."""
 
     def __init__(self) -> None:
-        self._buckets: dict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._buckets: dict[int, list[Box]] = defaultdict(list)
 
-    def _keys(self, box: Box) -> Iterator[tuple[int, int]]:
-        for column in range(int(box[0] // _BUCKET), int(box[2] // _BUCKET) + 1):
-            for row in range(int(box[1] // _BUCKET), int(box[3] // _BUCKET) + 1):
-                yield column, row
+    def _keys(self, box: Box) -> range:
+        return range(int(box[1] // _BUCKET), int(box[3] // _BUCKET) + 1)
 
     def add(self, box: Box) -> None:
         for key in self._keys(box):
@@ -111,12 +114,10 @@ def grown(box: Box, by: float) -> Box:
 class Placer:
     """Places the labels of one page."""
 
-    def __init__(self, obstacles: Obstacles, frame: Box, reserved: Sequence[Box], style: Style) -> None:
+    def __init__(self, obstacles: Obstacles, frame: Box, style: Style) -> None:
         self._obstacles, self._frame, self._style = obstacles, grown(frame, -0.5), style
         self._taken, self._dots = _Taken(), np.array([complex(*dot) for dot in obstacles.dots])
         self.crowded = 0
-        for box in reserved:
-            self._taken.add(box)
 
     def place(self, requests: Sequence[Request]) -> list[list[Item]]:
         """For each request, its lettering and perhaps a leader; nothing if it is optional and crowded."""
@@ -166,9 +167,9 @@ class Placer:
 
     def _free(self, boxes: Array, costs: Array, most: float = 1e9) -> Iterator[Box]:
         """The boxes that no label touches, cheapest first."""
-        rounded = costs.round(6)  # so that round-off cannot choose between equals
-        for index in np.argsort(rounded, kind="stable").tolist():
-            if rounded[index] > most:
+        rounded = np.rint(costs * 1e6)  # so that round-off cannot choose between equals
+        for index in rounded.argsort(kind="stable").tolist():
+            if costs[index] > most:
                 return
             box = tuple(boxes[index].tolist())
             if not self._taken.touches(box):

@@ -17,7 +17,7 @@ from .fonts import keep_cache
 from .furniture import frame_items
 from .gaps import broken
 from .groups import CAPTION_HEAD, CAPTION_LEADING, Arrangement, Member
-from .hatching import Patch, filled
+from .hatching import Patch, filled, meeting
 from .labels import Placer, grown
 from .measures import plot_axes, plot_dimensions
 from .obstacles import FAINT, Obstacles, is_firm
@@ -78,7 +78,7 @@ class Layout:
                 furniture.extend(self._caption(member, box, numbers[member.figure.index]))
             if member.figure.to_scale:
                 scales.update(zip((member.figure.x_scale, member.figure.y_scale), member.scale, strict=True))
-        reserved = [grown(item.box, 1.0) for item in furniture if isinstance(item, Lettering)]
+        reserved = [grown(item.box, 0.5) for item in furniture if isinstance(item, Lettering)]
         for block, box in (*leaf.texts, *([leaf.heading] if leaf.heading else [])):
             furniture.extend(block.items((box[0], box[3]), self.style))
             reserved.append(grown(box, 1.0))
@@ -86,8 +86,8 @@ class Layout:
         reserved.append(grown(pager.title.box, 1.0))
 
         hatched = (patch.rings for patch in plot.patches if patch.material in _DENSE)
-        obstacles = Obstacles(plot.items, hatched, self.paper.width, self.paper.height)
-        placer = Placer(obstacles, self.paper.frame, reserved, self.style)
+        obstacles = Obstacles(plot.items, hatched, reserved, (self.paper.width, self.paper.height))
+        placer = Placer(obstacles, self.paper.frame, self.style)
         labels = placer.place(plot.requests)
         for measurement, index in plot.measurements:
             if isinstance(figures := labels[index][0], Lettering):
@@ -190,6 +190,7 @@ def _plot_figure(plotter: Plotter, member: Member) -> None:
 def _clear_of(ruling: Ruling, boxes: Array) -> Ruling:
     """The ruling less its strokes that reach into a box."""
     ends = ruling.segments.reshape(-1, 2, 1, 2)
+    boxes = meeting(boxes, ruling.segments.reshape(-1, 2))
     inside = ((ends > boxes[:, :2]) & (ends < boxes[:, 2:])).all(axis=3).any(axis=(1, 2))
     return Ruling(ruling.source, ruling.pen, ruling.segments[~inside])
 

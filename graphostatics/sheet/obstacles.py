@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .display import XY, Arc, Array, Item, Path
+from .display import XY, Arc, Array, Box, Item, Path
 from .hatching import ruled
+from .signs import DOT
 from .style import FIRM
 
 CELL = 0.5
 FAINT = 8  # the weight of a cell that a faint line crosses
 FORBIDDEN = 1 << 16  # the weight of a cell that no label may cover
 _SAMPLE = 0.4
+_RIM = DOT * np.exp(1j * np.radians(np.arange(0, 360, 45)))
 _SOLID_PARTS = ("head", "dot", "sign")
 
 
@@ -41,10 +44,10 @@ def polylines(item: Item) -> list[list[XY]]:
 
 
 class Obstacles:
-    """A summed-area table of the ink."""
+    """A summed-area table of the ink, of the `hatched` regions and of the `reserved` boxes."""
 
     def __init__(
-        self, items: Iterable[Item], hatched: Iterable[Sequence[Array]], width: float, height: float
+        self, items: Iterable[Item], hatched: Iterable[Sequence[Array]], reserved: Iterable[Box], size: XY
     ) -> None:
         firm: list[float] = []
         faint: list[float] = []
@@ -52,41 +55,49 @@ class Obstacles:
         for item in items:
             if isinstance(item, Arc) and item.source.part == "dot":
                 self.dots.append(item.centre)
+                continue
             coordinates = firm if is_firm(item) else faint
             for line in polylines(item):
                 for index in range(len(line) - 1):
                     coordinates += line[index]
                     coordinates += line[index + 1]
-        self._shape = (int(width / CELL) + 2, int(height / CELL) + 2)
-        grid = np.zeros(self._shape, dtype=np.int32)
+        self._columns, self._rows = (int(side / CELL) + 2 for side in size)
+        grid = np.zeros((self._rows, self._columns), dtype=np.int32)
         # A label would rather stand on bare paper than on hatching, which counts as a sprinkling of ink.
-        rulings = [ruled(rings, np.empty((0, 4)), 0.0, 1.0) for rings in hatched]
-        sprinkling = np.concatenate([np.empty((0, 4)), *rulings])
-        for segments, spacing, weight in (
-            (sprinkling, 1.6, 1),
-            (faint, _SAMPLE, FAINT),
-            (firm, _SAMPLE, FORBIDDEN),
+        rulings = [np.empty((0, 4)), *(ruled(rings, np.empty((0, 4)), 0.0, 1.0) for rings in hatched)]
+        rims = np.array(self.dots).reshape(-1, 2).view(complex) + _RIM
+        for points, weight in (
+            (_sampled(np.concatenate(rulings), 1.6), 1),
+            (_sampled(np.array(faint), _SAMPLE), FAINT),
+            (np.concatenate([_sampled(np.array(firm), _SAMPLE), rims.ravel()]), FORBIDDEN),
         ):
-            cells = self._cells(_sampled(np.array(segments).reshape(-1, 4), spacing), 1)
-            grid[cells[:, 0], cells[:, 1]] = weight
-        # The sums may wrap round, which leaves their differences right.
+            grid[self._cells(points.real, points.imag, 1)] = weight
+        for left, bottom, right, top in reserved:
+            first_column, first_row = (max(int(side / CELL) + 1, 0) for side in (left, bottom))
+            grid[first_row : int(top / CELL) + 2, first_column : int(right / CELL) + 2] = FORBIDDEN
+        # The sums may wrap round, which leaves their differences right. Row by row is faster than cumsum.
         np.cumsum(grid, axis=1, out=grid)
-        self._sums = np.cumsum(grid, axis=0, out=grid)
+        for below, row in pairwise(grid):
+            row += below
+        self._sums = grid
 
-    def _cells(self, points: Array, shift: int) -> NDArray[np.intp]:
-        cells: NDArray[np.intp] = (points * (1 / CELL)).astype(np.intp) + shift
-        return np.minimum(np.maximum(cells, 0), (self._shape[0] - 1, self._shape[1] - 1))
+    def _cells(self, x: Array, y: Array, shift: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        rows, columns = ((values * (1 / CELL)).astype(np.intp) + shift for values in (y, x))
+        return rows.clip(0, self._rows - 1), columns.clip(0, self._columns - 1)
 
     def covered(self, boxes: Array) -> NDArray[np.int32]:
         """The weight of the ink under each box."""
-        (x0, y0), (x1, y1) = self._cells(boxes[:, :2], 0).T, self._cells(boxes[:, 2:], 1).T
+        (y0, x0), (y1, x1) = (
+            self._cells(boxes[:, 0], boxes[:, 1], 0),
+            self._cells(boxes[:, 2], boxes[:, 3], 1),
+        )
         sums = self._sums
-        return np.asarray(sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0])
+        return np.asarray(sums[y1, x1] - sums[y1, x0] - sums[y0, x1] + sums[y0, x0])
 
 
-def _sampled(segments: Array, spacing: float) -> Array:
-    runs = segments[:, 2:] - segments[:, :2]
-    counts = (np.hypot(runs[:, 0], runs[:, 1]) / spacing).astype(int) + 2
+def _sampled(segments: Array, spacing: float) -> NDArray[np.complex128]:
+    """Points along the segments, as x + iy."""
+    starts, ends = segments.reshape(-1, 4).view(complex).T
+    counts = (np.abs(ends - starts) / spacing).astype(int) + 2
     steps = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    strides = np.repeat(runs / (counts[:, None] - 1), counts, axis=0)
-    return np.asarray(np.repeat(segments[:, :2], counts, axis=0) + strides * steps[:, None])
+    return np.asarray(np.repeat(starts, counts) + np.repeat((ends - starts) / (counts - 1), counts) * steps)

@@ -151,7 +151,7 @@ class Pager:
         return leaves
 
     def settle(self, figures: Sequence[Arrangement], leaves: list[Leaf]) -> list[Leaf]:
-        """The pages as they are drawn: evenly spread, and for a single page the best balanced of its plans."""
+        """The pages as they are drawn: evenly spread, and a single one by its best balanced plan."""
         if len(leaves) > 1:
             return [self._spread(leaf, bool(leaf.figures)) for leaf in leaves]
         best = self._spread(leaves[0], False)

@@ -84,8 +84,10 @@ class Plotter:
             isinstance(mark, marks.Stroke) and mark.head and mark.role in (Role.RESULT, Role.RESULT_LINE)
         )
         places = [alongside(start, end, halves(line), 0.72 if fanning else 0.5) for start, end in stretches]
-        centres = np.concatenate([centres for centres, _ in places])
-        costs = np.concatenate([costs + 0.15 * rank for rank, (_, costs) in enumerate(places)])
+        centres, costs = places[0]
+        if len(places) > 1:
+            centres = np.concatenate([centres for centres, _ in places])
+            costs = np.concatenate([costs + 0.15 * rank for rank, (_, costs) in enumerate(places)])
         (x0, y0), (x1, y1) = stretches[0]
         self.request(
             self.source(mark, "label"), line, ((x0 + x1) / 2, (y0 + y1) / 2), (centres, costs), optional
@@ -137,10 +139,11 @@ class Plotter:
             self.path(mark, "line", [[self._at(mark.centre + Vec.polar(a, mark.radius)) for a in angles]])
 
     def _region(self, mark: marks.Region) -> None:
-        # Holes wind against their shell, which is how a PDF knows not to fill them.
-        shells = [shapely.orient_polygons(piece) for piece in pieces(mark.shape)]
-        boundaries = [ring for shell in shells for ring in shapely.get_rings(shell)]
-        rings = [shapely.get_coordinates(ring) * self.view.scale + self.view.origin for ring in boundaries]
+        rings = [
+            ring * self.view.scale + self.view.origin
+            for piece in pieces(mark.shape)
+            for ring in _rings(piece)
+        ]
         if rings:
             self.plot.patches.append(Patch(self.source(mark, "hatch"), rings, mark.material, mark.angle))
 
@@ -238,3 +241,10 @@ def _stretches(points: list[XY]) -> list[tuple[XY, XY]]:
         return sides[:3]
     indices = dict.fromkeys(int(share * len(sides)) for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.9, 0.1))
     return [(points[index], points[index + 1]) for index in indices]
+
+
+def _rings(polygon: shapely.Polygon) -> list[Array]:
+    """The shell anticlockwise and the holes clockwise, which is how a back end knows not to fill them."""
+    oriented = shapely.orient_polygons(polygon)
+    rings = shapely.get_rings(oriented) if shapely.get_num_interior_rings(oriented) else [oriented]
+    return [shapely.get_coordinates(ring) for ring in rings]
