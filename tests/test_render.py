@@ -135,3 +135,9 @@ def test_a_sheet_saved_from_python_never_replaces_the_drawing_that_gave_its_outl
     with pytest.raises(gs.CaseError, match="is an input"):
         gs.draw(gs.solve(gs.vary(case, {"title": "Varied"}))).save(tmp_path / "wall.dxf")
     assert (tmp_path / "wall.dxf").read_bytes() == before
+
+
+@pytest.mark.parametrize("text", ["W" * 500, "a\n" * 240, " "])
+def test_the_longest_text_allowed_stays_in_the_frame(text):
+    changes = {"title": text, "source": text, "sheet.heading": text[:80], "sheet.notes": [text] * 20}
+    assert sheet_of(changes, paper="A4").audit() == []

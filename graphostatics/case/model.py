@@ -72,12 +72,17 @@ def wording_of(case: Case, language: str) -> Wording:
     """A case's own words, translated as far as it gives them."""
     given = getattr(case.translations, language, None) or Wording()
     return Wording(
-        title=given.title or case.title,
-        source=given.source or case.source,
-        name=given.name or case.name,
-        heading=given.heading or case.sheet.heading,
-        notes=given.notes or case.sheet.notes,
+        title=_run_on(given.title or case.title),
+        source=_run_on(given.source or case.source),
+        name=_run_on(given.name or case.name),
+        heading=_run_on(given.heading or case.sheet.heading or ""),
+        notes=tuple(filter(None, map(_run_on, given.notes or case.sheet.notes))),
     )
+
+
+def _run_on(text: str) -> str:
+    """The sheet breaks its own lines, so that no text can outgrow its place."""
+    return " ".join(filter(None, text.replace("\n", " ").split(" ")))
 
 
 def model_of(kind: str) -> type[Case]:
