@@ -48,7 +48,7 @@ function look({ x, y, zoom }) {
   drawing.setAttribute("viewBox", box.join(" "));
   for (const group of all(".ink")) group.style.setProperty("--pixel", `${(1 / zoom).toPrecision(2)}px`);
   const grow = clamp((1.6 * readable()) / zoom, 1, 1.7).toFixed(2);
-  for (const label of all(".label:is(.new, .lit)")) label.style.setProperty("--grow", grow);
+  for (const label of all(".label:is(.new, .cited, .lit)")) label.style.setProperty("--grow", grow);
   drawing.classList.toggle("close", step < finished && zoom > 1.05 * fitting(sheet).zoom);
 }
 
@@ -71,19 +71,17 @@ function boxOf(element) {
   return [x, y, x + width, y + height];
 }
 
-/** The figures that the step draws on, with their twins' if all stay readable; on a small screen, its ink. */
+/** The figures that the step draws on and cites; or, if those would be too small to read, just its ink. */
 function activeView() {
-  const fresh = marks.filter((mark) => +mark.dataset.step === step);
+  const [fresh, cited] = [all("#drawing .new"), all("#drawing .cited")];
   const boxes = (elements) => elements.map((e) => figures.get(e.dataset.figure)).filter(Boolean);
   const own = boxes(fresh.length ? fresh : [links[step - 1]]);
   if (!own.length) return fitting(sheet);
-  const names = new Set(fresh.map((mark) => mark.dataset.twin).filter(Boolean));
-  const twins = boxes(marks.filter((mark) => names.has(mark.dataset.twin) && +mark.dataset.step < step));
-  const [wide, near] = [[...own, ...twins], own].map((some) => fitting(union(some), 2.8 * readable()));
-  if (wide.zoom >= Math.min(0.8 * readable(), 0.8 * near.zoom)) return wide;
-  if (near.zoom >= 0.8 * readable() || !fresh.length) return near;
-  const close = fitting(union(fresh.map(boxOf)), 1.2 * readable());
-  return close.zoom > near.zoom ? close : near;
+  const whole = fitting(union([...own, ...boxes(cited)]), 2.8 * readable());
+  if (whole.zoom >= 0.8 * readable() || !fresh.length) return whole;
+  const [both, alone] = [[...fresh, ...cited], fresh].map((ink) => fitting(union(ink.map(boxOf)), 1.2 * readable()));
+  const close = both.zoom >= 0.5 * readable() ? both : alone;
+  return close.zoom > whole.zoom ? close : whole;
 }
 
 function follow(wanted) {
@@ -180,11 +178,13 @@ let playing = 0;
 
 function showInk() {
   const begun = new Set();
+  const names = new Set(twinned.filter((mark) => +mark.dataset.step === step).map((mark) => mark.dataset.twin));
   for (const mark of marks) {
     const own = +mark.dataset.step;
     mark.classList.toggle("future", own > step);
     mark.classList.toggle("new", own === step);
     mark.classList.toggle("past", own < step && step < finished);
+    mark.classList.toggle("cited", own < step && names.has(mark.dataset.twin));
     if (own <= step) begun.add(mark.dataset.figure);
   }
   const hide = (elements, hidden) => elements.forEach((e) => e.classList.toggle("future", hidden(e)));
@@ -326,4 +326,4 @@ byId("now").addEventListener("pointerup", (event) => {
 
 follow(true);
 show(stepAsked(), true);
-new ResizeObserver(() => (following ? glide(activeView(), false) : look(view))).observe(byId("board"));
+new ResizeObserver(() => (following ? glide(activeView()) : look(view))).observe(byId("board"));

@@ -28,7 +28,7 @@ _ROOM_AT_LAST = (
     (frozenset({"assumptions", "data"}), NOTE_SIZE),
     (frozenset({"assumptions", "data", "title"}), NOTE_SIZE),
 )
-_RED, _PINK = "#d0200f", "#fbe6e1"
+_RED, _PINK, _DARK_GREY = "#d0200f", "#fbe6e1", "#505050"
 _GREY, _GREY_LETTERS, _GREY_HATCH, _GREY_TINT = "#9a9a9a", "#6b6b6b", "#c4c4c4", "#f4f4f4"
 
 
@@ -61,8 +61,11 @@ class Stepper:
         booklet = []
         for step in self._steps:
             pages = self._so_far(step.number)
+            cited = {i.source.twin for page in pages for i in page.items if i.source.step == step.number} - {
+                ""
+            }
             for index in self._pages_of(step):
-                items = [self._emphasised(item, step.number) for item in pages[index].items]
+                items = [self._emphasised(item, step.number, cited) for item in pages[index].items]
                 items.sort(key=lambda item: _depth(item, step.number))
                 page = structs.replace(pages[index], items=items)
                 booklet.append(self._remarked(page, step.number, self._places[index]))
@@ -103,7 +106,7 @@ class Stepper:
     def _remarked(self, page: Page, number: int, place: Place) -> Page:
         return with_remark(page, self._remarks[number - 1], place, self._voice, self._layout.style)
 
-    def _emphasised(self, item: Item, number: int) -> Item:
+    def _emphasised(self, item: Item, number: int, cited: set[str]) -> Item:
         source = item.source
         if source.figure < 0 or source.part == "caption":
             return item
@@ -111,6 +114,8 @@ class Stepper:
             one_ink = self._layout.style.pens[Role.RESULT].colour == INK
             ink, tint = (INK, _GREY_TINT) if one_ink else (_RED, _PINK)
             least = 0.0 if source.role in (Role.HATCH, Role.DIMENSION) else 0.3
+        elif source.twin in cited:  # such as the ray that a new string is parallel to
+            ink, tint, least = _DARK_GREY, _GREY_TINT, 0.25
         else:
             faint = _GREY_HATCH if source.role is Role.HATCH else _GREY
             ink, tint, least = _GREY_LETTERS if isinstance(item, Lettering) else faint, _GREY_TINT, 0.0
