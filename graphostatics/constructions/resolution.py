@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from ..drafting import Draft, Funicular, Line, Point, Role, force_polygon, funicular
-from ..drafting.anchored_pole import anchored_pole
 from ..drafting.elements import Name, label_of, lettered
-from ..drafting.pole import Bounds
+from ..drafting.pole import anchored_pole
+from ..drafting.trials import Bounds
 from ..geometry import Force, Vec
 from ..language import say, sym
 

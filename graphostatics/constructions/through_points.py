@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from ..drafting import Draft, Funicular, Line, Point, Role, funicular
 from ..drafting.elements import Name, label_of, lettered
-from ..drafting.pole import Bounds
+from ..drafting.trials import Bounds
 from ..errors import ConstructionError
 from ..geometry import RIGHT, Force, Vec, negligible
 from ..language import qty, say

@@ -1,29 +1,19 @@
-"""Chooses a pole as a draughtsman would. The choice changes the picture, and never the result."""
+"""Chooses a pole as a draughtsman would. The choice changes the picture, and never the result.
+
+Each chooser prices trial funiculars for one purpose. The weights are a matter of taste.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..geometry import Force, Vec
+from .elements import Line
+from .trials import Bounds, Trials, grid_of_poles, plane, unclear
 
-Bounds = tuple[float, float, float, float]
-_Plane = NDArray[np.complex128]  # points and directions as x + iy
-
-# Poles to try, about the middle of the force polygon and in units of its size. The odd offset keeps
-# them off the level and plumb lines that forces tend to lie on.
-_STEPS = np.linspace(-0.9, 0.9, 13)
-_POLES = (_STEPS[:, None] + 0.013 + 1j * (_STEPS[None, :] * 0.8 + 0.007)).ravel()
-_STARTS = np.linspace(-0.45, 0.45, 7)
-_CLEAR_SINE = 0.5
-
-
-def _cross(a: _Plane, b: _Plane) -> NDArray[np.float64]:
-    return np.asarray(a.real * b.imag - a.imag * b.real)
-
-
-def _nonzero(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.where(np.abs(values) < 1e-12, 1e-12, values)
+_BUSY = 0.07  # of the drawing's size, round each busy point
+# Down a wall's force polygon, and out to its open side, in units of its length.
+_BESIDE = (np.array([0.21, 0.36, 0.51, 0.66, 0.81])[:, None] + 1j * np.array([0.22, 0.31, 0.43])).ravel()
 
 
 def choose_pole(
@@ -33,59 +23,91 @@ def choose_pole(
     closings: Sequence[tuple[int, int]] | None,
     pole: Vec | None,
 ) -> tuple[Vec, Vec]:
-    """A pole, unless one is given, and a point for the first string to start from."""
-    points = np.array([complex(*force.at) for force in forces])
-    ends = np.array([complex(*corner) for corner in corners])
+    """A pole, unless one is given, and a start, for a compact funicular whose lines cross clearly."""
     if within is None:
-        pad = 0.3 * max(np.ptp(points.real), np.ptp(points.imag)) or 1.0
-        within = (
-            points.real.min() - pad,
-            points.imag.min() - pad,
-            points.real.max() + pad,
-            points.imag.max() + pad,
+        xs, ys = zip(*(force.at for force in forces), strict=True)
+        pad = 0.3 * max(max(xs) - min(xs), max(ys) - min(ys)) or 1.0
+        within = (min(xs) - pad, min(ys) - pad, max(xs) + pad, max(ys) + pad)
+    poles, offsets = grid_of_poles(corners, 0.9, 13, 0.8)
+    trials = Trials(forces, corners, within, poles if pole is None else plane([pole]))
+    starts = trials.starts(0.45, 7)
+    drawn, sines = trials.with_meetings(
+        trials.vertices(starts), [(0, len(forces))] if closings is None else closings
+    )
+    cramped = (0.35 - np.abs(drawn - drawn[0]).max(axis=0)).clip(0)
+    costs = 0.7 * unclear(sines, 0.5) + 4 * trials.outside(drawn) + cramped + 0.1 * np.abs(drawn).mean(axis=0)
+    if pole is None:
+        ends = plane(corners)
+        shape = np.array([np.ptp(ends.real), np.ptp(ends.imag)])
+        wide, high = shape / (shape.max() or 1.0) / 2
+        costs += (
+            0.5 * ((np.abs(offsets.real) - wide).clip(0) + (np.abs(offsets.imag) - high).clip(0))[:, None]
         )
-    middle = complex(within[0] + within[2], within[1] + within[3]) / 2
-    half = complex(within[2] - within[0], within[3] - within[1]) / 2
-    reach = 2 * max(half.real, half.imag) or 1.0
-    size = max(np.ptp(ends.real), np.ptp(ends.imag)) or 1.0
-    centre = complex(ends.real.min() + ends.real.max(), ends.imag.min() + ends.imag.max()) / 2
-    points, ends, half = (points - middle) / reach, (ends - centre) / size, half / reach
+    return trials.chosen(starts, trials.best(costs))
 
-    poles = _POLES if pole is None else np.array([(complex(*pole) - centre) / size])
-    rays = ends[None, :] - poles[:, None]
-    rays /= _nonzero(np.abs(rays))
-    sides = np.diff(ends)
-    real = np.abs(sides) > 1e-12
-    sides = np.where(real, sides / _nonzero(np.abs(sides)), 1j * rays[0, :-1])
-    sines = _nonzero(_cross(rays[:, :-1], sides[None, :]))
 
-    first = points[0] - sides[0] * (points[0] * sides[0].conjugate()).real
-    starts = first + sides[0] * _STARTS
-    vertices = [np.broadcast_to(starts, (len(poles), len(starts)))]
-    for index in range(1, len(forces)):
-        run = _cross(points[index] - vertices[-1], sides[index]) / sines[:, index, None]
-        vertices.append(vertices[-1] + rays[:, index, None] * run * real[index])
+def open_pole(
+    forces: Sequence[Force], corners: Sequence[Vec], within: Bounds, pole: Vec | None
+) -> tuple[Vec, Vec]:
+    """The same for a funicular that is the subject of its figure: long strings that run onward."""
+    poles, offsets = grid_of_poles(corners, 1.0, 21)
+    trials = Trials(forces, corners, within, poles if pole is None else plane([pole]))
+    starts = trials.starts(0.7, 19, centred=False)
+    path = trials.vertices(starts)
+    drawn, sines = trials.with_meetings(path, [(0, len(forces))])
+    runs = np.diff(np.concatenate([drawn, drawn[:1]]), axis=0)
+    short = (1 - np.abs(runs) * (len(forces) + 2) / 0.8).clip(0).max(axis=0)
+    back = (-np.cos(np.diff(np.angle(runs[: len(forces) - 1]), axis=0))).clip(0).sum(axis=0)
+    # The arrows stand just behind their points, so the vertices look best well ahead of them.
+    ahead = ((path - trials.points) / trials.sides).real
+    on_arrows = (1 - np.abs(ahead + 0.03) / 0.14).clip(0).mean(axis=0)
+    costs = 0.6 * unclear(np.concatenate([sines, (trials.rays[1:] / trials.sides).imag]), 0.55)
+    costs = costs + 3 * np.log1p(trials.outside(drawn)) + 0.6 * short + 0.3 * back + 0.6 * on_arrows
+    costs += 0.3 * np.abs(ahead - 0.2).mean(axis=0)
+    if pole is None:
+        costs += 0.3 * np.abs(np.abs(offsets) - 0.5)[:, None]
+    return trials.chosen(starts, trials.best(costs))
 
-    clearest = np.abs(sines[:, real]).min(axis=1, initial=1.0)
-    meetings = []
-    for begin, end in [(0, len(forces))] if closings is None else closings:
-        if abs(ends[end] - ends[begin]) > 1e-9:
-            sine = _nonzero(_cross(rays[:, begin], rays[:, end]))
-            clearest = np.minimum(clearest, np.abs(sine))
-            before, after = vertices[max(begin - 1, 0)], vertices[end - 1]
-            run = _cross(after - before, rays[:, end, None]) / sine[:, None]
-            meetings.append(before + rays[:, begin, None] * run)
 
-    drawn = np.stack(vertices + meetings)
-    outside = np.maximum(np.abs(drawn.real) - half.real, 0).max(axis=0)
-    outside += np.maximum(np.abs(drawn.imag) - half.imag, 0).max(axis=0)
-    cramped = np.maximum(0.35 - np.abs(drawn - drawn[0]).max(axis=0), 0)
-    beyond = np.maximum(np.abs(poles.real) - np.ptp(ends.real) / 2, 0)
-    beyond += np.maximum(np.abs(poles.imag) - np.ptp(ends.imag) / 2, 0)
-    by_pole = 0.7 * np.log(_CLEAR_SINE / np.clip(clearest, 1e-12, _CLEAR_SINE)) + 0.5 * beyond
-    by_pole += 1e3 * (clearest < 1e-4)
-    cost = by_pole[:, None] + 4 * outside + cramped + 0.1 * np.abs(drawn).mean(axis=0)
-    # Rounded, so that round-off cannot choose between poles that are equally good.
-    best, start = np.unravel_index(np.argmin(cost.round(6)), cost.shape)
-    chosen, through = centre + poles[best] * size, middle + starts[start] * reach
-    return pole or Vec(float(chosen.real), float(chosen.imag)), Vec(float(through.real), float(through.imag))
+def anchored_pole(
+    forces: Sequence[Force], corners: Sequence[Vec], start: Vec, end: Line, within: Bounds
+) -> Vec:
+    """A pole for a funicular that must run from a given point to a given line, and yet not be flat."""
+    poles, offsets = grid_of_poles(corners, 1.2, 25)
+    trials = Trials([*forces, Force(end.origin, end.direction)], corners, within, poles)
+    starts = trials.placed([start])
+    vertices = trials.vertices(starts)
+    drawn = np.concatenate([np.broadcast_to(starts, vertices[:1].shape), vertices])
+    closing = np.exp(1j * np.angle(drawn[-1] - drawn[0]))
+    depth = np.abs(((drawn - drawn[0]) / closing).imag).max(axis=0)
+    costs = 0.35 * unclear(np.concatenate([trials.sines, (closing / trials.sides[-1:]).imag]), 0.45)
+    costs += (
+        3 * np.log1p(trials.outside(drawn))
+        + 2 * (0.14 - depth).clip(0)
+        + 1.2 * np.ptp(drawn.imag, axis=0).clip(0, 1)
+    )
+    costs += (0.2 * np.abs(offsets) + 0.02 * (offsets.real < 0))[:, None]
+    return trials.chosen(starts, trials.best(costs))[0]
+
+
+def clear_pole(
+    forces: Sequence[Force], corners: Sequence[Vec], ends: Sequence[int], within: Bounds, busy: Sequence[Vec]
+) -> tuple[Vec, Vec] | None:
+    """A pole beside a slender polygon, and a start, that keep the strings off the `busy` points; or None.
+
+    `ends` are the corners whose strings must meet the first one.
+    """
+    far = max(corners, key=corners[0].distance) - corners[0]
+    trials = Trials(forces, corners, within, complex(*corners[0]) + _BESIDE * complex(*far))
+    starts = trials.starts(0.48, 17)
+    drawn, sines = trials.with_meetings(trials.vertices(starts), [(0, end) for end in ends])
+    outside, passing = trials.outside(drawn), np.concatenate([drawn, (drawn[1:] + drawn[:-1]) / 2])
+    crowding = (1 - np.abs(passing[..., None] - trials.placed(busy)) / _BUSY).clip(0).sum(axis=(0, 3))
+    cramped = (1 - np.abs(np.diff(drawn, axis=0)) / _BUSY).clip(0).mean(axis=0)
+    costs = unclear(sines, 0.4) + 0.6 * np.abs(_BESIDE - 0.45 - 0.31j)[:, None]
+    best = trials.best(
+        costs + 12 * outside + 0.35 * crowding + 1.5 * cramped + 0.5 * np.abs(drawn - drawn[0]).max(axis=0)
+    )
+    if np.abs(sines[:, best[0]]).min() < 0.08 or outside[best] > 0.12:
+        return None
+    return trials.chosen(starts, best)

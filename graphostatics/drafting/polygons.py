@@ -12,7 +12,8 @@ from ..language import join, say, sym
 from .draft import Draft
 from .elements import Line, Name, Point
 from .marks import Role
-from .pole import Bounds, choose_pole
+from .pole import choose_pole
+from .trials import Bounds
 
 
 def force_polygon(

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..case import Case
 from ..drafting import Draft, Role
-from ..drafting.pole import Bounds
+from ..drafting.trials import Bounds
 from ..errors import CaseError, ConstructionError
 from ..geometry import ORIGIN, Vec
 from ..language import Text, join, qty, sym

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from ...analysis import forces as algebra
 from ...drafting import Funicular, Line, Point, Role, funicular
-from ...drafting.open_pole import open_pole
+from ...drafting.pole import open_pole
 from ...geometry import ORIGIN, Vec, negligible
 from ...language import join, qty, say, sym
 from ...units import ANGLE, FORCE, LENGTH, MOMENT

@@ -3,7 +3,7 @@
 from ...constructions.resolution import balance_at_point_and_line, component
 from ...constructions.ritter import Section, bar_line
 from ...drafting import Line, Role, force_polygon
-from ...drafting.pole import Bounds
+from ...drafting.trials import Bounds
 from ...geometry import ORIGIN, Force, Vec
 from ...language import join, say, sym
 from ..statics import LETTERED, bounds_of, extent_of, inside

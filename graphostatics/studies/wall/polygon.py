@@ -6,14 +6,13 @@ from itertools import accumulate
 from ...case.wall_site import Site
 from ...constructions.joint import compose, resolve
 from ...drafting import ConstructionError, Draft, Line, Point, Role, funicular
-from ...drafting.pole import choose_pole
+from ...drafting.pole import choose_pole, clear_pole
 from ...errors import CaseError
 from ...geometry import ORIGIN, Force, Vec, negligible
 from ...geometry.joint import Joint
 from ...language import Text, join, qty, say, sym
 from ...units import LINE_FORCE
 from .loads import PULLS, cause_of
-from .pole import clear_pole
 from .strings import compose_in_turn, funicular_by_steps
 
 _CORNERS = "αβγδζθκλ"
