@@ -11,6 +11,7 @@ from ..errors import CaseError
 from ..language import Voice, say
 from ..render.files import write_files
 from ..sheet.contents import Entry, contents_page
+from ..sheet.display import Page
 from ..sheet.paper import paper_named
 from ..sheet.style import style_named
 from .common import naming, print_columns, solve_file
@@ -55,7 +56,8 @@ def _sheet(file: Path, arguments: argparse.Namespace) -> Sheet:
 def _bound(files: Sequence[Path], arguments: argparse.Namespace) -> bytes:
     from ..render.printing import to_pdf
 
-    pages, entries = [], []
+    pages: list[Page] = []
+    entries = []
     for file in files:
         sheet = _sheet(file, arguments)
         content = sheet._layout.content

@@ -68,7 +68,7 @@ class Trials:
         return np.asarray((plane(points) - self._middle) / self._reach)
 
     def starts(self, reach: float, count: int, *, centred: bool = True) -> Plane:
-        """Positions along the first force's line: abreast of the rectangle's middle, or of the force's point."""
+        """Positions along the first force's line, about the rectangle's middle or the force's point."""
         point, side = self.points[0, 0], self.sides[0, 0]
         return np.asarray(point + side * (np.linspace(-reach, reach, count) - centred * (point / side).real))
 

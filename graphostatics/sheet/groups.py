@@ -90,7 +90,7 @@ class Group:
         return self._arranged[key]
 
     def _arrange(self, scales: Mapping[Scale, float]) -> Arrangement:
-        members: dict[int, Member] = {}
+        members: dict[int | None, Member] = {}
         panels: list[Member] = []
         for figure, extent in self.figures:
             scale = (scales[figure.x_scale], scales[figure.y_scale])
@@ -125,7 +125,7 @@ class Group:
         member.hook = ((min(lefts) + max(rights)) / 2, min(bottoms))
 
 
-def _align(member: Member, others: Mapping[int, Member]) -> None:
+def _align(member: Member, others: Mapping[int | None, Member]) -> None:
     """Put a figure on the levels or the verticals of its neighbour, just clear of those already there."""
     figure = member.figure
     if not others:

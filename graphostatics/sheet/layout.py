@@ -191,7 +191,7 @@ def _clear_of(ruling: Ruling, boxes: Array) -> Ruling:
     """The ruling less its strokes that reach into a box."""
     ends = ruling.segments.reshape(-1, 2, 1, 2)
     boxes = meeting(boxes, ruling.segments.reshape(-1, 2))
-    inside = ((ends > boxes[:, :2]) & (ends < boxes[:, 2:])).all(axis=3).any(axis=(1, 2))
+    inside = np.any(np.all((ends > boxes[:, :2]) & (ends < boxes[:, 2:]), axis=3), axis=(1, 2))
     return Ruling(ruling.source, ruling.pen, ruling.segments[~inside])
 
 
