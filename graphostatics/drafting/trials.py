@@ -25,7 +25,7 @@ def grid_of_poles(
     # The odd offset keeps them off the level and plumb lines that forces tend to lie on.
     offsets = (steps[:, None] + 0.013 + 1j * (steps * squash + 0.007)).ravel()
     middle = complex(ends.real.min() + ends.real.max(), ends.imag.min() + ends.imag.max()) / 2
-    return middle + offsets * (max(np.ptp(ends.real), np.ptp(ends.imag)) or 1.0), offsets
+    return np.asarray(middle + offsets * (max(np.ptp(ends.real), np.ptp(ends.imag)) or 1.0)), offsets
 
 
 def unclear(sines: Costs, clear: float) -> Costs:

@@ -118,11 +118,8 @@ def _outline(item: Item) -> Outline:
             item.segments.reshape(-1, 2), np.tile([Outline.MOVETO, Outline.LINETO], len(item.segments))
         )
     if isinstance(item, Arc):
-        unit = (
-            Outline.unit_circle()
-            if abs(item.sweep) >= 360
-            else Outline.arc(*sorted((item.start, item.start + item.sweep)))
-        )
+        first, last = sorted((item.start, item.start + item.sweep))
+        unit = Outline.unit_circle() if abs(item.sweep) >= 360 else Outline.arc(first, last)
         return Outline(np.asarray(unit.vertices) * item.radius + item.centre, unit.codes)
     assert isinstance(item, Path)
     vertices, codes = [], []

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from .display import XY, Array, Box, Item, Lettering, Path, Pen, Source
 from .obstacles import FAINT, FORBIDDEN, Obstacles
@@ -23,6 +23,8 @@ _NEAR = (1.25, 2.0, 3.2)
 _FAR = (4.5, 6.0, 8.0, 10.5, 13.5, 17.0, 21.0, 26.0, 32.0, 39.0, 47.0, 56.0)
 _SHARES = (0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.14, 0.86)
 _BUCKET = 12.0
+_LEAST_LEADER = 1.5
+SHORT = 5.0  # a shorter segment is lettered as a point is
 
 
 class Request(Struct):
@@ -37,6 +39,7 @@ class Request(Struct):
     optional: bool = False
     upward: bool = False
     names_point: bool = False
+    pinned: bool = False  # it belongs to the anchor itself, so it needs a leader if it stands off
 
     @property
     def half(self) -> XY:
@@ -68,7 +71,7 @@ def alongside(start: XY, end: XY, half: XY, toward: float = 0.5) -> tuple[Array,
     """Positions on both sides of a segment, best at the share `toward` of its length."""
     dx, dy = end[0] - start[0], end[1] - start[1]
     length = math.hypot(dx, dy)
-    if length < 2.5:
+    if length < SHORT:
         return around(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), half)
     nx, ny = (-dy / length, dx / length) if dx - 0.5 * dy >= 0 else (dy / length, -dx / length)
     reach = abs(nx) * half[0] + abs(ny) * half[1]
@@ -140,6 +143,8 @@ class Placer:
             box = next(self._free(boxes[own], costs[own], 4.0 if request.optional else 7.0), None)
             if box is not None:
                 placed[index] = [self._letter(request, box)]
+                if request.pinned and math.dist(*(leader := _leader(request.anchor, box))) > _LEAST_LEADER:
+                    placed[index].append(self._lead(request.source, leader))
             elif not request.optional:
                 placed[index] = self._with_leader(request, boxes[own], costs[own])
         return placed
@@ -152,7 +157,9 @@ class Placer:
         if not len(near):
             return 0.0
         centres = (boxes[:, 0] + boxes[:, 2] + 1j * (boxes[:, 1] + boxes[:, 3])) / 2
-        return 2.5 * (np.abs(centres[:, None] - near).min(axis=1) < np.abs(centres - anchor) + 0.2)
+        return np.where(
+            np.abs(centres[:, None] - near).min(axis=1) < np.abs(centres - anchor) + 0.2, 2.5, 0.0
+        )
 
     def _priced(self, centres: Array, half: Array, home: Array) -> tuple[Array, Array]:
         boxes = np.concatenate([centres - half, centres + half], axis=1)
@@ -193,15 +200,13 @@ class Placer:
             self.crowded += box is None
             return [self._letter(request, box or tuple(near_boxes[0].tolist()))]
         box, leader = min(options, key=lambda option: any(map(self._taken.touches, _beads(option[1]))))
-        lettering = self._letter(request, box)
+        return [self._letter(request, box), self._lead(request.source, leader)]
+
+    def _lead(self, source: Source, leader: list[XY]) -> Path:
         for bead in _beads(leader):
             self._taken.add(bead)
-        source = request.source
         pen = Pen(self._style.pens[source.role].colour, 0.1)
-        return [
-            lettering,
-            Path(Source(source.role, "leader", source.figure, source.step, source.twin), pen, [leader]),
-        ]
+        return Path(structs.replace(source, part="leader"), pen, [leader])
 
 
 def _leader(anchor: XY, box: Box) -> list[XY]:

@@ -15,7 +15,7 @@ from . import signs
 from .display import XY, Arc, Array, Item, Measurement, Path, Pen, Ruling, Source, View
 from .extent import label_line
 from .hatching import Patch
-from .labels import Request, alongside, around, halves
+from .labels import SHORT, Request, alongside, around, halves
 from .style import PAPER, Style
 from .typesetting import Line
 
@@ -89,9 +89,9 @@ class Plotter:
             centres = np.concatenate([centres for centres, _ in places])
             costs = np.concatenate([costs + 0.15 * rank for rank, (_, costs) in enumerate(places)])
         (x0, y0), (x1, y1) = stretches[0]
-        self.request(
-            self.source(mark, "label"), line, ((x0 + x1) / 2, (y0 + y1) / 2), (centres, costs), optional
-        )
+        middle = ((x0 + x1) / 2, (y0 + y1) / 2)
+        request = self.request(self.source(mark, "label"), line, middle, (centres, costs), optional)
+        request.pinned = len(places) == 1 and math.hypot(x1 - x0, y1 - y0) < SHORT
 
     def _arrow(self, mark: marks.Mark, points: list[XY], head: float = signs.HEAD) -> None:
         (x0, y0), (x1, y1) = points[-2:]
@@ -159,7 +159,7 @@ class Plotter:
             self._lettered.add(identity)
             places = around(at, halves(line), mark.centred)
             request = self.request(self.source(mark, "label"), line, at, places, mark.optional)
-            request.names_point = not mark.centred
+            request.names_point = request.pinned = not mark.centred
 
     def _pointer(self, mark: marks.Pointer) -> None:
         (x, y), (dx, dy) = self._at(mark.at), self._direction(mark.direction)

@@ -121,8 +121,8 @@ def _items(remark: Remark, place: Place, voice: Voice, style: Style) -> Iterator
 def _free(page: Page, hidden: frozenset[str]) -> list[Box]:
     space = Space([grown(page.frame, -_CLEAR)])
     views = {view.figure: view.box for view in page.views}
-    for box in views.values():
-        space.take(box, (_CLEAR, _CLEAR))
+    for view in views.values():
+        space.take(view, (_CLEAR, _CLEAR))
     for item in page.items:
         if item.source.part not in hidden and (box := _extent(item)) is not None:
             around = views.get(item.source.figure)

@@ -98,7 +98,8 @@ def set_line(spans: Spans, size: float, face: str = "roman") -> Line:
 
 def spaced(text: str, size: float, tracking: float) -> Line:
     """A heading with air between its letters."""
-    runs, x, bottom, top = [], 0.0, 0.0, 0.0
+    runs: list[Run] = []
+    x = bottom = top = 0.0
     for letter in unicodedata.normalize("NFC", text):
         line = set_line((Span(letter),), size)
         runs.extend(Run(run.text, run.face, run.size, x, run.dy, run.script) for run in line.runs)
