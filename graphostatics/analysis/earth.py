@@ -11,7 +11,7 @@ import numpy as np
 from ..case.faces import Array, Piece, Stations, inertia
 from ..case.fill import Fill
 from ..errors import CaseError
-from ..geometry import Force, Vec
+from ..geometry import TOLERANCE, Force, Vec
 from .coefficients import Angles, at_rest, coulomb, rupture_angle, wedge_faults
 from .wedges import Integral, Wedges, wedges_from, worst_thrusts
 
@@ -30,6 +30,9 @@ def _angles(piece: Piece, lean: float) -> Angles:
 def _refuse_without_wedge(piece: Piece, angles: Angles) -> None:
     fill = piece.plane.fill
     for fault in wedge_faults(angles, parallel=fill.theory != "coulomb"):
+        if fault.where and fault.key == "kh" and piece.stratum.cohesion:
+            cause = "Mononobe and Okabe leave cohesion out, and without it no wedge exists under this shaking"
+            raise CaseError("seismic.kh", cause, "Lower kh, or give the soil's drained friction_angle")
         if fault.where:
             table = {"kh": "seismic", "slope": fill.key}.get(fault.key, piece.stratum.key)
             raise CaseError(f"{table}.{fault.key}", fault.cause, fault.cure)
@@ -128,13 +131,13 @@ class WedgeLaw:
 
     def __init__(self, piece: Piece, lean: float, gravity: float, cohesion: float) -> None:
         self.piece, self.gravity, self.angles = piece, gravity, _angles(piece, lean)
-        if piece.plane.fill.theory == "at-rest":
-            cause = "soil at rest has no method for broken ground, line loads or strip loads"
-            raise CaseError(
-                "backfill.theory", cause, 'Use theory = "coulomb", or plane ground and a surcharge'
-            )
         _refuse_without_wedge(piece, self.angles)
         _refuse_unbounded(piece)
+        self.resting = piece.plane.fill.theory == "at-rest"
+        self.factor = 1.0
+        if self.resting:
+            even = self.angles._replace(slope=self.angles.obliquity)
+            self.factor = float(at_rest(even.friction, even.slope) / coulomb(even))
         self.sound = piece.top
         self.level_laws: tuple[PlainLaw, PlainLaw] | None = None
         if cohesion:
@@ -152,7 +155,7 @@ class WedgeLaw:
         if not np.isfinite(thrusts).all():
             cause = "no passive wedge exists: friction locks every plane that reaches this ground"
             raise CaseError(f"{self.piece.stratum.key}.wall_friction", cause, "Lower wall_friction")
-        return self.gravity * thrusts
+        return self.factor * self.gravity * thrusts
 
     def _thrusts(self, levels: Array) -> Array:
         thrusts = self._wedge_thrusts(levels) - self._above
@@ -172,7 +175,8 @@ class WedgeLaw:
 
     @cached_property
     def _integral(self) -> Integral:
-        return Integral(self._thrusts, self.piece.bottom, self.piece.top)
+        noise = 1e-6 * self.piece.stratum.effective * self.piece.plane.height**2
+        return Integral(self._thrusts, self.piece.bottom, self.piece.top, noise)
 
     def part(self, top: float, bottom: float) -> tuple[float, float]:
         """The force between two levels, and its moment about the lower as if it were horizontal."""
@@ -190,13 +194,13 @@ class WedgeLaw:
         fluid = sum(
             s.effective * ((top - foot) ** 2 - (low - foot) ** 2) for s, top, low in self.piece.cover(foot)
         )
-        return 2 * float(self.wedges().worst()[0][0]) / fluid / math.cos(self.angles.lean)
+        return 2 * self.factor * float(self.wedges().worst()[0][0]) / fluid / math.cos(self.angles.lean)
 
     @property
     def rupture_angle(self) -> float | None:
         """The worst plane's angle at the bottom of the piece."""
         thrust, angle = self.wedges().worst()
-        return float(angle[0]) if thrust[0] else None
+        return float(angle[0]) if thrust[0] and not self.resting else None
 
 
 Law = PlainLaw | WedgeLaw
@@ -211,6 +215,8 @@ def _law(piece: Piece, kh: float = 0.0, kv: float = 0.0, cohesion: float = 0.0) 
 
 def water_on(upper: Vec, lower: Vec, surface: float, weight: float, limit: float = math.inf) -> list[Force]:
     """Still water on a plane face to its left. The head does not grow past `limit`."""
+    if upper.y - lower.y <= TOLERANCE * upper.distance(lower):
+        return [Force((upper + lower) / 2, (upper - lower).normal * (weight * (surface - lower.y)))]
 
     def pressure(level: float) -> float:
         return weight * min(surface - level, limit)

@@ -118,13 +118,16 @@ _WEIGHTS = np.array([5, 8, 5]) / 18
 
 
 class Integral:
-    """The running integral of a function, by Gauss's rule on panels that are halved where it bends."""
+    """The running integral of a function, by Gauss's rule on panels that are halved where it bends.
 
-    def __init__(self, function: Callable[[Array], Array], low: float, high: float) -> None:
+    Its error is judged against the function's mean, or against `least` if that is more.
+    """
+
+    def __init__(self, function: Callable[[Array], Array], low: float, high: float, least: float) -> None:
         self.function = function
         starts, width = np.linspace(low, high, 9)[:-1], (high - low) / 8
         areas = self._areas(starts, width)
-        allowed = 2e-8 * abs(areas.sum())
+        allowed = 2e-8 * max(abs(areas.sum()), least * (high - low))
         found_starts, found_areas = [], []
         for halvings in range(10):
             width /= 2

@@ -19,7 +19,7 @@ from .fill import Fill, Stratum
 Array = NDArray[np.float64]
 
 # Where a sloping ground over several strata is cut, in heights of the face, to weigh its wedges.
-_WEIGHING_PLACES = np.append(np.arange(1, 24) / 8, 3 * 1.25 ** np.arange(12))
+_WEIGHING_PLACES = np.append(np.arange(1, 100) / 100, 1.015 ** np.arange(240))
 
 
 class Stations(Struct, frozen=True):
@@ -43,10 +43,11 @@ class Stations(Struct, frozen=True):
 
 
 class Plane:
-    """One plane element of a back, from its `foot`, prolonged to its `head` on the ground."""
+    """One plane element of a back, from `foot` to `corner`, prolonged to its `head` on the ground."""
 
-    def __init__(self, fill: Fill, foot: Vec, up: Vec, head: Vec, ground: Ground) -> None:
-        self.fill, self.foot, self.up, self.head, self.ground = fill, foot, up, head, ground
+    def __init__(self, fill: Fill, foot: Vec, corner: Vec, head: Vec, ground: Ground) -> None:
+        self.fill, self.foot, self.corner, self.head, self.ground = fill, foot, corner, head, ground
+        self.up = (corner - foot).unit
         self.height = head.y - foot.y
         self.line_loads = [load for load in fill.line_loads if load.x >= head.x - TOLERANCE * self.height]
         self.strip_loads = [load for load in fill.strip_loads if load.to > head.x]
@@ -58,7 +59,7 @@ class Plane:
 
     def levelled(self) -> Plane:
         """The same face under level ground that bears the surcharge alone."""
-        plane = Plane(self.fill, self.foot, self.up, self.head, Ground([self.head]))
+        plane = Plane(self.fill, self.foot, self.corner, self.head, Ground([self.head]))
         plane.line_loads, plane.strip_loads, plane.plain = [], [], True
         return plane
 
@@ -87,18 +88,26 @@ class Plane:
                 weights += (below.effective - above.effective) * _share_below(below.top, low, middle, high)
         return weights
 
+    def _weighing_places(self) -> list[float]:
+        """Under a level stretch each stratum keeps its share of the wedge, so only slopes are cut."""
+        places, (xs, ys) = self.head.x + self.height * _WEIGHING_PLACES, self.ground.coordinates.T
+        rises = np.append(np.diff(ys), self.ground.beyond.y)
+        sloping: list[float] = places[rises[np.searchsorted(xs, places, "right") - 1] != 0].tolist()
+        return sloping
+
     @cached_property
     def stations(self) -> Stations:
         """The ground and its loads, tabulated."""
         corners = self.ground.coordinates
         edges = {x for load in self.strip_loads for x in (load.start, load.to)}
         if len(self.strata) > 1 and (len(corners) > 1 or self.ground.beyond.y):
-            edges.update((self.head.x + self.height * _WEIGHING_PLACES).tolist())
+            edges.update(self._weighing_places())
         added = np.array(sorted(edges | {load.x for load in self.line_loads}))
         margin = TOLERANCE * self.height
-        for x in added[added > self.head.x + margin].tolist():
-            if np.abs(corners[:, 0] - x).min() > margin:
-                corners = np.insert(corners, np.searchsorted(corners[:, 0], x), (x, self.ground.level(x)), 0)
+        added = added[(np.diff(added, prepend=-np.inf) > margin) & (added > self.head.x + margin)]
+        before, after = (np.searchsorted(corners[:, 0], added + slack) for slack in (-margin, margin))
+        new = [(x, self.ground.level(x)) for x in added[before == after].tolist()]
+        corners = np.insert(corners, before[before == after], np.reshape(new, (-1, 2)), 0)
         steps = np.diff(corners, axis=0)
         lengths = np.hypot(*steps.T)
         directions = np.vstack([steps / lengths[:, None], self.ground.beyond.xy])
@@ -163,14 +172,13 @@ def _plane(fill: Fill, upper: Vec, lower: Vec) -> Plane | None:
     size = upper.distance(lower)
     if upper.y - lower.y <= TOLERANCE * size or lower.y >= fill.ground.level(lower.x) - TOLERANCE * size:
         return None
-    up = (upper - lower).unit
-    head = fill.ground.exit(lower, up)
+    head = fill.ground.exit(lower, (upper - lower).unit)
     if head is None:
         cause = f"the face from level {lower.y:g} to {upper.y:g}, prolonged, never meets ground so steep"
         raise CaseError(f"{fill.key}.slope", cause, 'Flatten the slope, or write thrust_on = "heel"')
     if head.distance(upper) <= TOLERANCE * size:
         head = upper
-    return Plane(fill, lower, up, head, fill.ground.onward(head))
+    return Plane(fill, lower, upper, head, fill.ground.onward(head))
 
 
 def _obliquity(plane: Plane, stratum: Stratum) -> float:
@@ -178,7 +186,10 @@ def _obliquity(plane: Plane, stratum: Stratum) -> float:
         return plane.fill.sense * stratum.wall_friction
     if len(plane.ground.points) == 1:
         return plane.slope
-    return math.copysign(min(abs(plane.slope), stratum.friction), plane.slope)
+    # Else ground that falls away far behind would turn the thrust upward, and so increase it.
+    sense, first = plane.fill.sense, (plane.ground.points[1] - plane.head).angle
+    slope = sense * max(sense * plane.slope, min(sense * first, 0.0))
+    return math.copysign(min(abs(slope), stratum.friction), slope)
 
 
 def inertia(pieces: Sequence[Piece]) -> float:

@@ -18,6 +18,8 @@ from ..geometry.ground import Ground
 from ..units import Units
 from .earth import Backfill, Front, LineLoad, Seismic, Soil, StripLoad, Theory, Water
 
+_DEEPEST = 1e4  # heights of the face, past which round-off swamps the thrust on the face itself
+
 
 class Stratum(Struct, frozen=True):
     """Soil of one kind between two levels, wholly above or wholly below the water table."""
@@ -143,10 +145,12 @@ def behind(
             "an earthquake on soil at rest has no wedge method, since a wall that cannot yield forms no wedge"
         )
         raise CaseError("seismic", cause, 'Remove [seismic], or use theory = "coulomb"')
+    ground = _ground(backfill, back)
+    _refuse_buried(backfill, ground, back)
     return Fill(
         table=backfill,
         side=1,
-        ground=_ground(backfill, back),
+        ground=ground,
         strata=_strata(backfill, "backfill", back, level, weight),
         theory=backfill.theory,
         passive=passive,
@@ -204,6 +208,15 @@ def _ground(backfill: Backfill, back: Sequence[Vec]) -> Ground:
     if points[0].x > crown.x and points[0].y > crown.y:
         points.insert(0, crown)
     return Ground(without_repeats(points, closed=False))
+
+
+def _refuse_buried(backfill: Backfill, ground: Ground, back: Sequence[Vec]) -> None:
+    left, right = min(point.x for point in back), max(point.x for point in back)
+    cover = max(point.y for point in ground.between(left, right)) - back[0].y
+    if cover > _DEEPEST * (back[0].y - back[-1].y):
+        key = "surface" if backfill.surface else "slope" if backfill.level is None else "level"
+        cause = f"puts the ground {cover:g} above the top of the face, over {_DEEPEST:g} times its height"
+        raise CaseError(f"backfill.{key}", cause, "Check its levels and their units")
 
 
 def _strata(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from ...case.faces import Array
 from ...drafting import Draft, Line, Material, Role
-from ...geometry import DOWN, ORIGIN, Vec
+from ...geometry import DOWN, ORIGIN, RIGHT, UP, Vec
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from .culmann import Culmann, Trials, Wedge
@@ -19,14 +20,13 @@ from .setting import Setting, natural_slope
 _TRIAL_PLANES = 6
 _SAMPLES = 160
 _MOST_CORNERS = 60
+_SCALE_STEPS = 1, 2, 4, 5, 10  # which stay round on paper at the usual scales of length
 
 
-def round_up(value: float) -> float:
+def round_up(value: float, steps: Sequence[float] = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)) -> float:
     """The least round number that is not under `value`."""
     power = 10.0 ** math.floor(math.log10(value))
-    return next(
-        step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if step * power >= value * (1 - 1e-9)
-    )
+    return next(step * power for step in steps if step * power >= value * (1 - 1e-9))
 
 
 def _listed(forces: Array) -> Text:
@@ -56,7 +56,7 @@ class CulmannFigure:
         # The scale of weights keeps the curve under the ground.
         shares = np.hypot(*self._places(self.samples).T) / np.hypot(*self.samples.exits.T)
         least = worst.thrust / float(np.hypot(*culmann.points[0]))
-        self.unit = round_up(float(shares[self.shown].max(initial=least)) / 0.9)
+        self.unit = round_up(float(shares[self.shown].max(initial=0.0)) or least, _SCALE_STEPS)
 
     def _runs(self) -> Array:
         culmann = self.culmann
@@ -67,7 +67,7 @@ class CulmannFigure:
 
     def _shown(self, trials: Trials) -> NDArray[np.bool_]:
         shown: NDArray[np.bool_] = (
-            trials.valid & (trials.thrusts >= 0) & (trials.thrusts <= 1.3 * self.worst.thrust)
+            trials.valid & (trials.thrusts >= 0) & (trials.thrusts <= 1.5 * self.worst.thrust)
         )
         return shown
 
@@ -109,15 +109,26 @@ class CulmannFigure:
             ]
             for number, point in enumerate(laid, 1):
                 draft.label(draft.mark(point), sym(f"W_{number}"), optional=True)
-            draft.label(
-                natural.at(0.6 * natural.high), say("earth.weight_scale", **scale), role=Role.DIMENSION
-            )
+            self._scale_bar(laid)
         with draft.step(say("earth.culmann_ordinates", thrusts=_listed(trials.thrusts))):
             for point, place in zip(laid, exits, strict=True):
                 self._ordinate(point, place, Role.THIN)
         with draft.step(say("earth.culmann_jumps" if self.culmann.loads.any() else "earth.culmann_curve")):
             self._curve(self.samples, self.shown, Role.CURVE)
         self._tangent(natural)
+
+    def _scale_bar(self, laid: Sequence[Vec]) -> None:
+        """A round weight, to scale, under the line of weights."""
+        height = float(np.hypot(*self.culmann.points[0]))
+        weight = round_up(0.3 * height * self.unit, (1, 2, 5, 10))
+        lowest = min(point.y for point in (self.foot, *laid))
+        start = Vec(self.foot.x + 0.4 * height, lowest if lowest == self.foot.y else lowest - 0.15 * height)
+        if self.setting.natural.y < 0.25:  # the line of weights would run through it
+            start = Vec(start.x, min(start.y, self.foot.y - 0.15 * height))
+        end, tick = self.draft.lay_off(start, RIGHT, weight / self.unit), UP * (0.012 * height)
+        label = say("earth.weight_scale", weight=qty(weight, LINE_FORCE, exact=True))
+        self.draft.stroke((start + tick, start, end, end + tick), Role.THIN)
+        self.draft.label((start + end) / 2, label, role=Role.DIMENSION)
 
     def _trial_runs(self) -> Array:
         """Evenly spread, but moved to a corner of the ground where one is near."""
@@ -155,7 +166,7 @@ class CulmannFigure:
         ):
             laid = draft.mark(draft.lay_off(self.foot, natural, worst.weight / self.unit), "W")
             touch = self._ordinate(laid, place, Role.RESULT, "E")
-            half = natural.direction * (0.25 * worst.exit.length)
+            half = natural.direction * (0.25 * min(worst.exit.length, 2 * touch.distance(self.foot)))
             draft.stroke((touch - half, touch + half), Role.RESULT_LINE)
         with draft.step(say("earth.culmann_plane", angle=qty(worst.direction.angle, ANGLE))):
             corners = self.culmann.points[self.culmann.runs < worst.run] + self.foot.xy

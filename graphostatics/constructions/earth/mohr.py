@@ -80,8 +80,12 @@ def _ink_axes(draft: Draft, soil: Strength, envelope: Line, circle: Circle) -> N
     draft.label(end, sym("σ"))
     draft.label(top, sym("τ"))
     envelope.reach(circle.centre + RIGHT * (0.7 * circle.radius))
-    if soil.friction and not soil.cohesion:
-        draft.angle(ORIGIN, RIGHT, envelope.direction, sym("φ"))
+    if soil.cohesion:
+        draft.stroke((ORIGIN, envelope.origin), Role.EDGE, label=sym("c"), optional=True)
+    if soil.friction and soil.cohesion:
+        draft.stroke((envelope.origin, envelope.origin + RIGHT * (0.4 * circle.radius)), Role.THIN)
+    if soil.friction:
+        draft.angle(envelope.origin, RIGHT, envelope.direction, sym("φ"))
 
 
 def cracking_stress(draft: Draft, soil: Strength) -> float:

@@ -9,30 +9,39 @@ from itertools import pairwise
 
 from ...geometry import Vec
 
-_PANELS = 16
+# Panels, and the error allowed in each. The slope of the curve needs more points than its area does.
+_FOR_AREA = 6, 1e-6
+_FOR_SLOPE = 24, 1e-7
 _HALVINGS = 7
 
 
 class PartialHeights:
-    """Plots `thrust` from `top` to `bottom`, closer where it bends, and measures it by Simpson's rule."""
+    """Plots `thrust` from `top` to `bottom`, closer where it bends, and measures it by Simpson's rule.
 
-    def __init__(self, thrust: Callable[[float], float], top: float, bottom: float) -> None:
-        self.thrust, self.top, self.bottom = cache(thrust), top, bottom
+    Bends that are small beside the greatest thrust, or beside `least`, are passed over.
+    """
+
+    def __init__(self, thrust: Callable[[float], float], top: float, bottom: float, least: float) -> None:
+        self.thrust, self.top, self.bottom, self.least = cache(thrust), top, bottom, least
 
     def _strip(self, low: float, high: float) -> float:
         return (self.thrust(low) + 4 * self.thrust((low + high) / 2) + self.thrust(high)) * (high - low) / 6
 
     @cached_property
     def _areas(self) -> tuple[list[float], list[float]]:
+        return self._plot(*_FOR_AREA)
+
+    def _plot(self, panels: int, error: float) -> tuple[list[float], list[float]]:
         """The levels that part the strips, from the bottom up, and the area below each."""
         height = self.top - self.bottom
         # A bank or a load at the very head presses on no height at all, so the curve starts just under it.
-        edges = [self.bottom + height * index / _PANELS for index in range(_PANELS)] + [
-            self.top - 1e-8 * height
+        edges = [
+            *(self.bottom + height * (index / panels) for index in range(panels)),
+            self.top - 1e-8 * height,
         ]
-        allowed = 1e-7 * height * max(abs(self.thrust(edge)) for edge in edges)
+        allowed = error * height * max(self.least, *(abs(self.thrust(edge)) for edge in edges))
         levels, areas = [self.bottom], [0.0]
-        waiting = [(edges[index], edges[index + 1], 0) for index in reversed(range(_PANELS))]
+        waiting = [(edges[index], edges[index + 1], 0) for index in reversed(range(panels))]
         while waiting:
             low, high, halvings = waiting.pop()
             middle = (low + high) / 2
@@ -56,8 +65,9 @@ class PartialHeights:
 
     def pressures(self) -> list[Vec]:
         """The pressure at each level, from the top down."""
-        least, levels = (self.top - self.bottom) / 200, [self._areas[0][-1]]
-        for level in reversed(self._areas[0]):
+        plotted = self._plot(*_FOR_SLOPE)[0]
+        least, levels = (self.top - self.bottom) / 200, plotted[-1:]
+        for level in reversed(plotted):
             if levels[-1] - level >= least:
                 levels.append(level)
         side = [

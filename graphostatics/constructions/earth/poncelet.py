@@ -40,7 +40,7 @@ def poncelet(
     to_t, to_l = abs(along.cross(natural.direction)), abs(along.cross(setting.directrix))
     if to_l < _PARALLEL and to_l < to_t:
         rupture = _by_halving(draft, setting, natural, ground, a, b)
-    elif directrix or to_t < min(0.3, to_l):
+    elif directrix or _t_is_far(setting, along):
         rupture = _on_directrix(draft, setting, natural, ground, a, b)
     else:
         rupture = _on_natural_slope(draft, setting, natural, ground, a, b)
@@ -48,6 +48,10 @@ def poncelet(
         _ink_wedge(draft, setting, rupture, a, b, ground)
         _ink_triangle(draft, rupture, natural, a, b, setting.passive)
     return rupture
+
+
+def _t_is_far(setting: Setting, along: Vec) -> bool:
+    return abs(along.cross(setting.natural)) < min(0.3, abs(along.cross(setting.directrix)))
 
 
 def _side(outward: bool) -> Text:
@@ -144,7 +148,7 @@ def ground_needed(setting: Setting, a: Vec, b: Vec, along: Vec, plane: Vec) -> f
     """How much ground beyond `b` the figure stands on, for a plane of rupture in this direction."""
     ground, face = Line(b, along), a.distance(b)
     runs = [face / 2]
-    for direction in (setting.natural, plane):
+    for direction in (plane,) if _t_is_far(setting, along) else (setting.natural, plane):
         sine = along.cross(direction)
         exit_ = a - direction * (ground.offset(a) / sine) if abs(sine) > _ENDLESS else None
         if exit_ is not None and _near(exit_, a, b):

@@ -13,7 +13,7 @@ from msgspec import Struct, structs
 
 from ...case.faces import Piece, Stations, inertia
 from ...case.fill import Fill
-from ...drafting import Construction, Draft, Patch, Point
+from ...drafting import Construction, Draft, Patch, Point, trapezoid
 from ...geometry import ORIGIN, Force, Vec
 from .culmann import Culmann, Wedge
 from .jaky import jaky
@@ -57,6 +57,12 @@ def water_strip(
     if limit is not None and limit > 0 and knee > lower.y:
         side = [*side[:1], *(Vec(limit * ratio / up.y, level) for level in (knee, lower.y))]
     return Strip(side, lower, up, up.normal)
+
+
+def water_on_step(draft: Draft, start: Vec, end: Vec, surface: float, weight: float) -> Force:
+    """Still water on a level step of a face that is followed downward: the rectangle of its head."""
+    head = trapezoid(draft, (Vec(start.x, surface), Vec(end.x, surface)), (start, end))
+    return Force(Vec(head.centroid.x, start.y), (start - end).unit.normal * (head.area * weight))
 
 
 def _area(draft: Draft, strip: Strip, top: float, bottom: float) -> float:
@@ -165,12 +171,15 @@ class Curve:
             level = structs.replace(piece, plane=piece.plane.levelled(), obliquity=obliquity)
             self._levelled = [Trapezoid(draft, level, setting, bond, weight) for bond in (cohesion, 0.0)]
             self.sound = self._levelled[0].sound
+        self.resting = piece.plane.fill.theory == "at-rest"
+        self.factor = _rest_over_active(draft, piece) if self.resting else 1.0
         self._above = self._wedge_thrust(piece.top) if piece.top < piece.plane.head.y else 0.0
-        self.heights = PartialHeights(self._thrust, piece.top, piece.bottom)
+        noise = 1e-5 * piece.stratum.effective / weight * piece.plane.height**2
+        self.heights = PartialHeights(self._thrust, piece.top, piece.bottom, noise)
 
     def _wedge_thrust(self, level: float) -> float:
         wedge = culmann_at(self.piece, self.setting, level).worst(self._draft)
-        return wedge.thrust if wedge else 0.0
+        return self.factor * wedge.thrust if wedge else 0.0
 
     def _thrust(self, level: float) -> float:
         if level >= self.piece.top:
@@ -208,14 +217,21 @@ class Curve:
     @property
     def rupture_angle(self) -> float | None:
         """The angle of its plane."""
-        return self.worst.direction.angle if self.worst else None
+        return self.worst.direction.angle if self.worst and not self.resting else None
 
     @property
     def coefficient(self) -> float:
         """The K that would give its thrust under bare level ground."""
         piece, upright = self.piece, Vec.polar(self.setting.lean).x * self.setting.gravity
         fluid = _mean_weight(piece, piece.bottom) * (piece.plane.head.y - piece.bottom) ** 2 / 2
-        return self.worst.thrust / fluid / upright if self.worst else 0.0
+        return self.factor * self.worst.thrust / fluid / upright if self.worst else 0.0
+
+
+def _rest_over_active(draft: Draft, piece: Piece) -> float:
+    """Jaky's pressure over Rankine's, under plane ground that runs parallel to the thrust."""
+    friction, slope = piece.stratum.friction, piece.obliquity
+    resting = jaky(draft, Point(0, 0, "A"), Point(0, 1, "B"), friction, slope)
+    return resting / mohr(draft, Strength(friction, 0.0, slope, False), 1.0)[0]
 
 
 def _mean_weight(piece: Piece, level: float) -> float:

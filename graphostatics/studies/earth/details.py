@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from msgspec import structs
 
 from ...case.faces import inertia
@@ -13,7 +15,7 @@ from ...constructions.earth.pressures import Curve, Diagram, Law, Trapezoid, cul
 from ...constructions.earth.setting import turn_gravity
 from ...drafting import DETAILS, Draft, Point, Role, Scale
 from ...geometry import Vec
-from ...language import Text, say
+from ...language import Text, join, say
 from ...units import PRESSURE
 from ..report import Report
 from .notes import levels_of
@@ -22,48 +24,78 @@ from .site import draw_loads
 STRESSES = Scale("stresses", PRESSURE, 115.0)
 MOST_DETAILS = 3
 
+LetterOf = Callable[[Vec], Text | None]
 
-def distinct_laws(diagram: Diagram) -> list[Law]:
-    """The lowest piece of each set that shares one construction, as it stands in the earthquake if any."""
-    found: dict[object, Law] = {}
+
+def _sets(diagram: Diagram) -> list[list[Law]]:
+    """The pieces that share one construction, as they stand in the earthquake if any."""
+    found: dict[object, list[Law]] = {}
     for law in diagram.shaken or diagram.laws:
         piece, setting = law.piece, law.setting
-        if law.rupture_angle is not None or law.method == "at-rest":
+        if law.rupture_angle is not None or diagram.fill.theory == "at-rest":
             face = round(setting.face.angle, 6) if piece.plane.plain else piece.plane
-            found[face, setting.friction, setting.obliquity, law.cohesion, law.method] = law
+            found.setdefault(
+                (face, setting.friction, setting.obliquity, law.cohesion, law.method), []
+            ).append(law)
     return list(found.values())
 
 
-def draw_details(report: Report, diagram: Diagram, scale: Scale = DETAILS) -> None:
+def distinct_laws(diagram: Diagram) -> list[Law]:
+    """The lowest piece of each set that shares one construction."""
+    return [laws[-1] for laws in _sets(diagram)]
+
+
+def draw_details(
+    report: Report, diagram: Diagram, scale: Scale = DETAILS, letter_of: LetterOf | None = None
+) -> None:
     """One figure for each distinct face and soil, up to a few; the rest are made in the same way, unseen."""
-    laws, front = distinct_laws(diagram), diagram.fill.side < 0
+    sets, front = _sets(diagram), diagram.fill.side < 0
     taken = sum(figure.key in ("poncelet", "mohr", "at-rest", "culmann") for figure in report.work.figures)
-    shown = laws[-(1 if front else max(MOST_DETAILS - taken, 1)) :]
-    for law in shown:
+    shown = sets[-(1 if front else max(MOST_DETAILS - taken, 1)) :]
+    for laws in shown:
+        law = laws[-1]
         method = "mohr" if law.method == "rankine" else law.method
-        caption = _caption(law, method, len(laws) > 1)
+        caption = _caption(law, method)
+        if len(sets) > 1 and not front:
+            caption = _placed(caption, laws, diagram, letter_of)
         report.work.stage(caption)
         draft = report.work.figure(caption, STRESSES if method == "mohr" else scale, key=method)
         if isinstance(law, Trapezoid) and method == "mohr":
             mohr(draft, law.strength, law.stress(law.piece.bottom))
         else:
             _on_own_figure(report, diagram, law, draft)
-    if len(shown) < len(laws):
+    if len(shown) < len(sets):
         report.assume(say("earth.more_faces"))
 
 
-def _caption(law: Law, method: str, several: bool) -> Text:
-    name, piece = say(f"earth.{method.replace('-', '_')}"), law.piece
-    if piece.plane.fill.side < 0:
+def _caption(law: Law, method: str) -> Text:
+    name = say(f"earth.{method.replace('-', '_')}")
+    if law.piece.plane.fill.side < 0:
         return say("earth.before_toe", name=name)
-    if law.setting.lean:
-        name = say("earth.gravity_turned", name=name)
-    return say("earth.between_levels", name=name, **levels_of(piece.top, piece.bottom)) if several else name
+    if isinstance(law, Curve) and law.resting:
+        return say("earth.active_wedge", name=name)
+    return say("earth.gravity_turned", name=name) if law.setting.lean else name
+
+
+def _placed(name: Text, laws: list[Law], diagram: Diagram, letter_of: LetterOf | None) -> Text:
+    """The caption, with what tells these pieces from the rest: their face, their layer, or their levels."""
+    pieces = [law.piece for law in laws]
+    plane, key = pieces[-1].plane, pieces[-1].stratum.key
+    own = [piece for piece in pieces if piece.plane is plane]
+    if letter_of and own == [piece for piece in diagram.pieces if piece.plane is plane]:
+        ends = [letter_of(diagram.fill.flip(end)) for end in (plane.foot, plane.corner)]
+        if ends[0] and ends[1]:
+            return say("earth.on_face", name=name, face=join(ends[0], ends[1]))
+    if diagram.fill.table.layers and pieces == [
+        piece for piece in diagram.pieces if piece.stratum.key == key
+    ]:
+        return say("earth.in_layer", name=name, number=int(key.rpartition(".")[2]) + 1)
+    return say("earth.between_levels", name=name, **levels_of(own[0].top, own[-1].bottom))
 
 
 def _on_own_figure(report: Report, diagram: Diagram, law: Law, draft: Draft) -> None:
     fill, plane = diagram.fill, law.piece.plane
-    with draft.step(say("earth.face", **levels_of(law.piece.top, law.piece.bottom))):
+    with draft.step(say("earth.face", **levels_of(min(plane.corner.y, plane.head.y), law.piece.bottom))):
         a = draft.point(fill.flip(plane.at(law.piece.bottom)), "A")
         b = draft.point(fill.flip(plane.head), "B")
         draft.stroke((a, b), Role.OUTLINE)
@@ -75,7 +107,7 @@ def _on_own_figure(report: Report, diagram: Diagram, law: Law, draft: Draft) -> 
         draw_loads(draft, fill, b.x, far, labelled=False)
         draw_turn(diagram, draft, a, b)
         figure.draw()
-    elif law.method == "at-rest":
+    elif fill.theory == "at-rest":
         draft.ground(fill.surface(*sorted((b.x, b.x + fill.side * a.distance(b)))))
         jaky(draft, a, b, law.piece.stratum.friction, plane.slope, fill.side)
     else:

@@ -35,7 +35,9 @@ def describe(report: Report, fill: Fill) -> None:
             name = say("earth.layer", name=name, number=number)
             if math.isfinite(strata[-1].bottom):
                 name = say("earth.down_to", name=name, level=_given(strata[-1].bottom, LENGTH))
-        report.given(join(name, ": ", join(*_soil(fill, strata), separator=", ")))
+            else:
+                name = join(name, ":")
+        report.given(join(name, " ", join(*_soil(fill, strata), separator=", ")))
     if len(layers) > _MOST_LISTED:
         report.given(say("earth.more_layers", count=len(layers) - _MOST_LISTED))
     if isinstance(fill.table, Backfill):
@@ -93,6 +95,9 @@ def state_method(report: Report, fill: Fill, pieces: list[Piece]) -> None:
     report.assume(method if fill.side > 0 else say("earth.front_method", method=method))
     for key in _approximations(fill, pieces):
         report.assume(say(f"earth.{key}"))
+    if fill.theory != "coulomb" and not all(piece.plane.plain for piece in pieces):
+        key = "earth.rankine_wedges" if fill.theory == "rankine" else "earth.at_rest_wedges"
+        report.assume(say(key, angle=_given(round(pieces[-1].obliquity, 1) + 0.0, ANGLE)))
     for key in _doubts(fill, pieces):
         report.warn(say(f"earth.{key}"))
 
@@ -113,8 +118,7 @@ def _approximations(fill: Fill, pieces: list[Piece]) -> list[str]:
         "broken_face": len({piece.plane for piece in pieces}) > 1,
         "ground_above": pieces[0].plane.head.y > pieces[0].top + 1e-9 * pieces[0].plane.height,
         "partial_heights": wedges,
-        "rankine_wedges": wedges and fill.theory == "rankine",
-        "at_rest_slope": fill.theory == "at-rest" and sloping,
+        "at_rest_slope": fill.theory == "at-rest" and any(piece.obliquity for piece in pieces),
         "effective_stress": bool(wet),
         "same_weight_wet": not soaked,
         "layer_by_layer": layered and (fill.theory == "coulomb" or wedges or sloping),

@@ -13,7 +13,7 @@ from ...constructions.earth.pressures import Diagram
 from ...drafting import Draft
 from ...geometry import Force, Vec
 from ..report import AGREEMENT, Report
-from .details import draw_details
+from .details import LetterOf, draw_details
 from .notes import state_method
 from .trapezoids import Trapezoids
 
@@ -86,12 +86,13 @@ class Earth:
         *,
         diagram: bool = True,
         details: bool = True,
+        letter_of: LetterOf | None = None,
     ) -> list[Force | None]:
         """Ink the constructions, and give the static thrust on each part between `levels`.
 
         Parts are numbered from `first`. The `diagram` stands beside the section; the `details` are the
-        figures of Poncelet, Mohr or Culmann.
+        figures of Poncelet, Mohr or Culmann, whose captions name a face by `letter_of` its ends.
         """
         if details:
-            draw_details(self.report, self.diagram)
+            draw_details(self.report, self.diagram, letter_of=letter_of)
         return Trapezoids(self.report, self.diagram, section, self.back, diagram).parts(levels, first, letter)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import shapely
 
 from ...case.fill import Fill
 from ...drafting import Draft, Material, Role
 from ...geometry import DOWN, Vec, pieces
-from ...language import qty
+from ...language import qty, say
 from ...units import LINE_FORCE, PRESSURE
 
 _MOST_LOADS = 12
@@ -68,9 +68,17 @@ def soil_against(fill: Fill, back: Sequence[Vec], far: float) -> shapely.MultiPo
     return shapely.MultiPolygon(pieces(earth.intersection(room)))
 
 
-def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon) -> None:
-    """Ink where one layer lies on another."""
+def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon, *, numbered: bool = False) -> None:
+    """Ink where one layer lies on another, and name each if they are to be `numbered`."""
     left, bottom, right, top = soil.bounds
+    if numbered and 1 < len(fill.table.layers) <= _MOST_LOADS:
+        x = left + 0.72 * (right - left)
+        for number, (_, group) in enumerate(groupby(fill.strata, lambda stratum: stratum.key), 1):
+            spans = [(min(stratum.top, fill.level(x)), max(stratum.bottom, bottom)) for stratum in group]
+            high, low = max(spans, key=lambda span: span[0] - span[1])
+            if high > low:
+                name = say("earth.layer_number", number=number)
+                section.label(Vec(x, (high + low) / 2), name, centred=True, optional=True)
     for upper, lower in pairwise(fill.strata):
         if upper.key != lower.key and bottom < upper.bottom < top:
             cut = soil.intersection(shapely.LineString([(left, upper.bottom), (right, upper.bottom)]))

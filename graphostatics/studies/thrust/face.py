@@ -9,9 +9,8 @@ import shapely
 
 from ...case.fill import Fill, point_at
 from ...drafting import Material, Point, Role
-from ...errors import CaseError
 from ...geometry import LEFT, TOLERANCE, Vec
-from ...language import say
+from ...language import Text, say, sym
 from ..earth import Earth
 from ..earth.site import draw_loads, draw_strata, first_contact, soil_against
 from ..report import Report
@@ -36,16 +35,13 @@ class Face:
         head = max((fill.water_level or 0.0) - lower.y for _, lower in self.wetted) if self.wetted else 0.0
         self.earth = Earth(report, fill, self.back, widest=head * fill.water_weight)
         self.section = report.work.figure(say("thrust.section"), key="section")
+        self.letters: dict[Vec, Text] = {}
 
     def _wetted(self) -> list[tuple[Vec, Vec]]:
         level = self.fill.water_level
         if level is None:
             return []
-        wetted = [(a, b) for a, b in pairwise(self.back) if b.y < level - TOLERANCE * self.height]
-        if any(upper.y - lower.y <= TOLERANCE * self.height for upper, lower in wetted):
-            cause = "has a level step under water, whose pressure no diagram against height can show"
-            raise CaseError("face", cause, 'Give the step some fall, or use kind = "wall"')
-        return wetted
+        return [(a, b) for a, b in pairwise(self.back) if b.y < level - TOLERANCE * self.height]
 
     def draw(self, far: float, *, stippled: bool) -> tuple[Point, Point]:
         """Ink the givens as far as the vertical at `far`, and give the foot A and the head B."""
@@ -60,6 +56,7 @@ class Face:
             a = section.point(self.back[-1], "A")
             alone = len({piece.plane for piece in pieces}) == 1
             b = section.point(pieces[0].plane.head if pieces else self.back[0], "B")
+            self._letter(b)
             if self.on_heel:
                 section.stroke((a, b), Role.ACTION)
             elif b.y > corners[0].y and alone:
@@ -71,10 +68,19 @@ class Face:
                 if stippled:
                     section.fill(soil, Material.EARTH)
                 section.ground(fill.surface(near, far))
-                draw_strata(section, fill, soil)
+                draw_strata(section, fill, soil, numbered=stippled)
                 draw_loads(section, fill, near, far)
             self._draw_water(far)
         return a, b
+
+    def _letter(self, head: Vec) -> None:
+        """Letter the corners of a broken face, so that a detail can name its own."""
+        if 2 < len(self.back) <= _MOST_DIMENSIONS:
+            others = [corner for corner in reversed(self.back[:-1]) if corner != head]
+            for corner, letter in zip(others, "CDGHJ", strict=False):
+                self.section.point(corner, letter)
+                self.letters[corner] = sym(letter)
+            self.letters |= {self.back[-1]: sym("A"), head: sym("B")}
 
     def _dimension(self, corners: Sequence[Vec]) -> None:
         for upper, lower in pairwise(corners):

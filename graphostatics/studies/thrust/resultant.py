@@ -8,10 +8,10 @@ from ...analysis.earth import water_on
 from ...analysis.thrust import height_on, summed
 from ...case.fill import point_at
 from ...constructions.earth.composition import resultant
-from ...constructions.earth.pressures import Law, water_strip
+from ...constructions.earth.pressures import Law, water_on_step, water_strip
 from ...drafting import Material, Role, centroid
-from ...geometry import ORIGIN, Force, Vec, pieces
-from ...language import qty, say, sym
+from ...geometry import ORIGIN, TOLERANCE, Force, Vec, pieces
+from ...language import join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE, RATIO
 from ..earth.site import soil_against
 from ..earth.trapezoids import Trapezoids
@@ -68,15 +68,22 @@ def _water(face: Face, panel: Trapezoids) -> Force | None:
         return None
     with diagram.scrap.aside():
         ratio = face.fill.water_weight / diagram.weight
-        strips = [water_strip(diagram.scrap, upper, lower, level, ratio) for upper, lower in face.wetted]
+        steps = [(a, b) for a, b in face.wetted if a.y - b.y <= TOLERANCE * a.distance(b)]
+        strips = [
+            water_strip(diagram.scrap, *ends, level, ratio) for ends in face.wetted if ends not in steps
+        ]
         patches = [strip.patch(diagram.scrap, math.inf, -math.inf) for strip in strips]
         forces = [force for pair in zip(strips, patches, strict=True) for force in diagram.force(*pair)]
+        forces += [water_on_step(diagram.scrap, *ends, level, face.fill.water_weight) for ends in steps]
         water = resultant(diagram.scrap, forces, face.back, "U")
     if water:
-        with panel.figure().step(say("thrust.water_triangle", force=qty(water.vector.length, LINE_FORCE))):
+        sentences = [say("thrust.water_triangle", force=qty(water.vector.length, LINE_FORCE))]
+        if steps:
+            sentences.append(say("thrust.water_step"))
+        with panel.figure().step(join(*sentences, separator=" ")):
             for strip in strips:
                 panel.area([Vec(-end.x, end.y) for end in strip.side], Material.WATER, len(strips) < 4)
-            if len(strips) == 1 and patches[0]:
+            if len(forces) == 1 and patches[0]:
                 centre = panel.figure().mark(Vec(-patches[0].centroid.x, water.at.y), "g_w")
                 panel.figure().link(centre, face.section, water.at)
     return water
@@ -194,6 +201,7 @@ def _read_parts(face: Face) -> None:
             for index, p in enumerate(diagram.pieces)
         ]
         columns = [(sym("Q"), "force"), (sym("K"), "coefficient"), (sym("α"), "rupture_angle")]
+        columns = columns[: 2 if face.fill.theory == "at-rest" else 3]
         report.grid(say("thrust.parts"), say("thrust.between"), rows, columns)
 
 

@@ -23,6 +23,7 @@ from .face import Face
 from .trucco import OPTIONS, trucco_steps
 
 _DETAILS = Scale("details", LENGTH, 170.0)
+_SEVERAL_DETAILS = Scale("details", LENGTH, 120.0)
 _ANGLES = Scale("plane angles", ANGLE, 90.0)
 # Passive forces are some ten times the active ones, so the two do not share a scale.
 _FORCES = {False: Scale("forces", LINE_FORCE, 80.0), True: Scale("passive forces", LINE_FORCE, 80.0)}
@@ -42,7 +43,7 @@ def construct_wedge(face: Face) -> Later:
     asked = [name for name in ("culmann", "chart", "directrix", *OPTIONS) if report.wants(name)]
     laws = distinct_laws(diagram)
     alone = len(laws) == 1 and len({piece.plane for piece in diagram.pieces}) == 1
-    law = laws[0] if alone and laws[0].piece is diagram.pieces[-1] else None
+    law = laws[0] if alone and face.fill.theory != "at-rest" and laws[0].piece is diagram.pieces[-1] else None
     by_trial = "culmann" in asked or "chart" in asked
     if law and (law.method == "culmann" or (law.method == "poncelet" and by_trial)):
         _refuse(set(asked) - {"culmann", "chart"}, "Poncelet's construction")
@@ -53,7 +54,10 @@ def construct_wedge(face: Face) -> Later:
     _in_details(face, laws)
     lowest = (diagram.shaken or diagram.laws)[-1:]
     return [
-        reading for law in lowest if isinstance(law, Curve) for reading in _clear_distances(face, law, None)
+        reading
+        for law in lowest
+        if isinstance(law, Curve) and not law.resting
+        for reading in _clear_distances(face, law, None)
     ]
 
 
@@ -68,7 +72,11 @@ def _in_details(face: Face, laws: list[Law]) -> None:
     far = rear + max(reach_of_loads(face.fill, rear, face.height), 0.45 * face.height)
     end, crack = _end_of_slip(face, laws[0]) if len(laws) == 1 else None, face.earth.diagram.crack_level
     a, _ = face.draw(far if end is None else max(far, end.x + 0.1 * face.height), stippled=True)
-    draw_details(face.report, face.earth.diagram, _DETAILS)
+    draw_details(
+        face.report, face.earth.diagram, _SEVERAL_DETAILS if laws[1:] else _DETAILS, face.letters.get
+    )
+    if end is None:
+        section.figure.caption = say("thrust.section_alone")
     if end is not None:
         sentence = "thrust.carry_plane" if crack is None else "thrust.carry_to_crack"
         with section.step(say(sentence, angle=qty((end - a).angle, ANGLE))):
