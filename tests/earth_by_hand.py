@@ -27,7 +27,7 @@ def trial_wedges(
     ground = np.vstack([ground, ground[-1] + (40 * height, 0)])
     jumps = [x + nudge for x, _ in lines for nudge in (-1e-9, 1e-9)]
     close = ground[0, 0] + height * np.concatenate([np.linspace(1e-6, 4, 8000), np.linspace(4, 40, 3000)])
-    x = np.unique(np.concatenate([close, ground[:, 0], jumps]))
+    x = np.unique(np.concatenate([close, ground[:, 0], jumps, [end for _, end, _ in strips]]))
     y = np.interp(x, *ground.T)
     dx, dy = x - foot[0], y - foot[1]
     alpha = np.arctan2(dy, dx)

@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -204,6 +205,68 @@ def test_rankine_acts_on_the_vertical_through_the_heel():
 def test_at_rest():
     assert results(theory="at-rest", surcharge=10).thrust == near(162 + 30)
     assert results(theory="at-rest", slope=30).horizontal == near(162 * 1.5)
+
+
+def test_at_rest_a_load_adds_its_active_thrust_times_k0_over_ka():
+    active = trial_wedges([(0, 0)], [(0, 6)], 18, 30, strips=[(1, 3, 40)])[0]
+    found = results(theory="at-rest", strip_loads=[{"from": 1, "to": 3, "pressure": 40}])
+    assert (found.thrust, found.vertical, found.rupture_angle) == (near(1.5 * active), 0, None)
+
+
+@pytest.mark.parametrize("slope", [-15, 0, 20])
+@pytest.mark.parametrize("theory", ["at-rest", "rankine"])
+def test_trial_wedges_meet_the_plane_ground_theories(theory, slope):
+    plane = results(theory=theory, slope=slope)
+    long = results(theory=theory, surface=[[0, 6], [500, 6 + 500 * tan(slope)], [501, 0]])
+    assert (long.thrust, long.vertical, long.height) == near((plane.thrust, plane.vertical, 2))
+
+
+def test_under_rankine_ground_that_falls_away_lessens_the_thrust():
+    ground = [[0, 6], [2, 6], [12, -2]]
+    found = results(theory="rankine", surface=ground)
+    assert found.thrust == near(trial_wedges([(0, 0)], ground, 18, 30)[0])
+    assert found.thrust < 108
+
+
+def test_a_far_point_of_the_ground_does_not_blur_the_near_ones():
+    ground = [[0, 6], [0.5, 6], [1, 6.5], [1.5, 6.5]]
+    assert results(surface=[*ground, [1e9, 6.5]]).thrust == near(trial_wedges([(0, 0)], ground, 18, 30)[0])
+
+
+@pytest.mark.parametrize("end", [[8, 9], [5, 3.5], [20, 12]])
+def test_wedges_under_a_slope_are_weighed_across_the_water_table(end):
+    thrust, _ = trial_wedges([(0, 0)], [(0, 6), end], 18, 30, wet=(2.5, 20 - 9.81))
+    found = results(surface=[[0, 6], end], water={"level": 2.5}, saturated_unit_weight=20)
+    assert found.earth_thrust == near(thrust, 1e-5)
+
+
+def test_water_lifts_a_level_step():
+    found = results([[0, 0], [0, 3], [1, 3], [1, 6]], water={"level": 6, "unit_weight": 10})
+    level, lift = (8 / 3 + 10) * 18, 10 * 3 * 1
+    assert (found.horizontal, found.vertical) == near((level, -lift))
+    assert found.height == near(2 + lift * 0.5 / level)
+
+
+def test_a_resultant_below_the_foot_is_warned_of():
+    solution = solved(state="passive", seismic={"kh": 0.3, "kv": 0.4})
+    assert solution.results.height < 0
+    assert any("outside the face" in warning for warning in solution.warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "captions"),
+    [
+        ({"face": [[1, 0], [1, 2], [0, 6]]}, ["face CB", "face AC"]),
+        (
+            {"layers": [{"bottom": 3, "friction_angle": 35}, {}], "water": {"level": 1}},
+            ["layer 1", "layer 2"],
+        ),
+    ],
+)
+def test_each_detail_is_named_by_its_face_or_its_layer(keys, captions):
+    svg = gs.draw(solved(**keys)).to_svg(editable_text=True)
+    text = re.sub(r"<[^>]*>", "", svg)
+    assert all(f"Poncelet, {caption}" in text for caption in captions)
 
 
 @pytest.mark.parametrize("state", ["active", "passive"])

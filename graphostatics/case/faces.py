@@ -178,7 +178,7 @@ def _plane(fill: Fill, upper: Vec, lower: Vec) -> Plane | None:
         raise CaseError(f"{fill.key}.slope", cause, 'Flatten the slope, or write thrust_on = "heel"')
     if head.distance(upper) <= TOLERANCE * size:
         head = upper
-    return Plane(fill, lower, upper, head, fill.ground.onward(head))
+    return Plane(fill, lower, upper, head, fill.ground.onward(head, head.distance(lower)))
 
 
 def _obliquity(plane: Plane, stratum: Stratum) -> float:

@@ -13,7 +13,7 @@ import shapely
 from msgspec import Struct
 
 from ..errors import CaseError
-from ..geometry import Vec, band, without_repeats
+from ..geometry import TOLERANCE, Vec, band
 from ..geometry.ground import Ground
 from ..units import Units
 from .earth import Backfill, Front, LineLoad, Seismic, Soil, StripLoad, Theory, Water
@@ -207,7 +207,8 @@ def _ground(backfill: Backfill, back: Sequence[Vec]) -> Ground:
         points.reverse()
     if points[0].x > crown.x and points[0].y > crown.y:
         points.insert(0, crown)
-    return Ground(without_repeats(points, closed=False))
+    margin = TOLERANCE * crown.distance(back[-1])  # not the ground's own size, which a far point would set
+    return Ground([points[0], *(b for a, b in pairwise(points) if a.distance(b) > margin)])
 
 
 def _refuse_buried(backfill: Backfill, ground: Ground, back: Sequence[Vec]) -> None:

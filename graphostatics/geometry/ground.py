@@ -44,9 +44,12 @@ class Ground:
         ends = Vec(left, self._on(first, left)), Vec(right, self._on(last, right))
         return [ends[0], *self.points[first:last], ends[1]]
 
-    def onward(self, start: Vec) -> Ground:
-        """The ground from one of its points on. A single point is left if all of that is one plane."""
-        margin = TOLERANCE * self.points[0].distance(self.points[-1])
+    def onward(self, start: Vec, size: float) -> Ground:
+        """The ground from one of its points on. A single point is left if all of that is one plane.
+
+        `size` is the length beside which a gap is round-off.
+        """
+        margin = TOLERANCE * size if len(self.points) > 1 else 0.0
         points = [start, *self.points[bisect_right(self.xs, start.x + margin) :]]
         if abs(self.level(start.x + margin) - start.y) > 1e3 * margin > 0:  # it starts on a vertical step
             points.insert(1, Vec(start.x, self.level(start.x + margin)))

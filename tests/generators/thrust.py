@@ -49,15 +49,15 @@ def random_case(rng: random.Random) -> dict:
         fill["slope"] = rng.randint(-10, 12)
     elif ground == "other level":
         fill["level"] = round(height * rng.choice([0.8, 1.1]), 2)
-    elif ground == "broken" and theory != "at-rest":
+    elif ground == "broken":
         fill["surface"] = random_ground(rng, top, height)
     if rng.random() < 0.4:
         fill["surcharge"] = rng.randint(5, 30)
-    if theory != "at-rest" and rng.random() < 0.25:
+    if rng.random() < 0.25:
         fill["line_loads"] = [
             {"x": round(top[0] + height * rng.uniform(0.15, 0.9), 2), "force": rng.randint(10, 90)}
         ]
-    if theory != "at-rest" and rng.random() < 0.2:
+    if rng.random() < 0.2:
         start = round(top[0] + height * rng.uniform(0.1, 0.5), 2)
         fill["strip_loads"] = [
             {"from": start, "to": round(start + 0.3 * height, 2), "pressure": rng.randint(10, 50)}

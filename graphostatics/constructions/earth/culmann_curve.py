@@ -20,7 +20,7 @@ from .setting import Setting, natural_slope
 _TRIAL_PLANES = 6
 _SAMPLES = 160
 _MOST_CORNERS = 60
-_SCALE_STEPS = 1, 2, 4, 5, 10  # which stay round on paper at the usual scales of length
+_SCALE_STEPS = 1, 2, 4, 5, 8, 10  # which stay round on paper at the usual scales of length
 
 
 def round_up(value: float, steps: Sequence[float] = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)) -> float:
@@ -56,7 +56,7 @@ class CulmannFigure:
         # The scale of weights keeps the curve under the ground.
         shares = np.hypot(*self._places(self.samples).T) / np.hypot(*self.samples.exits.T)
         least = worst.thrust / float(np.hypot(*culmann.points[0]))
-        self.unit = round_up(float(shares[self.shown].max(initial=0.0)) or least, _SCALE_STEPS)
+        self.unit = round_up(float(shares[self.shown].max(initial=0.0)) / 1.05 or least, _SCALE_STEPS)
 
     def _runs(self) -> Array:
         culmann = self.culmann

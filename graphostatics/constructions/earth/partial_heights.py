@@ -10,8 +10,8 @@ from itertools import pairwise
 from ...geometry import Vec
 
 # Panels, and the error allowed in each. The slope of the curve needs more points than its area does.
-_FOR_AREA = 6, 1e-6
-_FOR_SLOPE = 24, 1e-7
+_FOR_AREA = 8, 1e-7
+_FOR_SLOPE = 32, 1e-7
 _HALVINGS = 7
 
 

@@ -161,6 +161,7 @@ def ground_needed(setting: Setting, a: Vec, b: Vec, along: Vec, plane: Vec) -> f
 def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Point, passive: bool) -> None:
     """Rebhann's triangle stands on XZ; on the directrix, it is Trucco's right triangle of legs y and z."""
     x, lengths = rupture.x, {"y": qty(rupture.y, LENGTH), "z": qty(rupture.z, LENGTH)}
+    square = False
     if not rupture.on_directrix and x is not None:
         with draft.step(say("earth.rebhann", **lengths)):
             apex: Vec = x
@@ -169,7 +170,9 @@ def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Po
                 draft.swing(rupture.corner, x, natural.direction * (1 if passive else -1), role=None),
             )
             foot = draft.foot(x, natural, role=None)
-            draft.stroke((x, base[0]), Role.THIN, label=sym("z_0"), optional=True)
+            square = foot.distance(base[0]) < 1e-6 * rupture.z  # one line then stands for both
+            if not square:
+                draft.stroke((x, base[0]), Role.THIN, label=sym("z_0"), optional=True)
     else:
         with draft.step(say("earth.rebhann_on_directrix", **lengths)):
             shown = x is not None and _near(x, a, b) and rupture.corner is not b
@@ -179,4 +182,4 @@ def _ink_triangle(draft: Draft, rupture: Rupture, natural: Line, a: Point, b: Po
             draft.stroke((a, rupture.corner), Role.THIN, label=sym("z_0"), optional=True)
     natural.reach(*base, foot)
     draft.fill((apex, *base), Material.PRESSURE, angle=natural.direction.normal.angle, border=Role.THIN)
-    draft.stroke((apex, foot), Role.THIN, label=sym("y"), optional=True)
+    draft.stroke((apex, foot), Role.THIN, label=sym("y = z_0" if square else "y"), optional=True)

@@ -44,6 +44,7 @@ def turn_gravity(
         draft.stroke((start, corner), Role.THIN, label=sym("1−k_v" if kv else "1"), optional=True)
         if kh:
             draft.stroke((corner, tip), Role.THIN, label=sym("k_h"), optional=True)
+            draft.angle(start, DOWN, tip - start, sym("ψ"))
         draft.arrow(start, tip, sym("g′"))
         lean, gravity = -side * (tip - start).turned(90).angle, start.distance(tip) / size
         step.text = say("earth.turn_gravity", angle=qty(abs(lean), ANGLE), factor=qty(gravity))

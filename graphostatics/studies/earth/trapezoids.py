@@ -94,6 +94,18 @@ class Trapezoids:
         start = say("earth.from_above", rise=qty(rise, LENGTH)) if rise > 0 else say("earth.from_top")
         with draft.step(self._sentence(law, start)):
             self.area(law.side, Material.PRESSURE, figured)
+            if isinstance(law, Trapezoid) and len(law.side) == 2 and top.y < law.piece.top:
+                self._tension(draft, law)
+
+    def _tension(self, draft: Draft, law: Trapezoid) -> None:
+        """Outline the tension that is left out, unless it would dwarf the pressure."""
+        zero, foot = law.side
+        with draft.aside():
+            start = draft.intersect(draft.line(foot, zero), draft.horizontal(Vec(0, law.piece.top)))
+        if -start.x <= 0.3 * (self.back[0].y - self.back[-1].y):
+            draft.stroke((zero, start, Vec(0, start.y)), Role.CONSTRUCTION)
+            pressure = qty(start.x * self.diagram.weight, PRESSURE, unit=False, digits=3)
+            draft.label(start, pressure, role=Role.DIMENSION, optional=True)
 
     def _sentence(self, law: Law, start: Text) -> Text:
         if isinstance(law, Curve):

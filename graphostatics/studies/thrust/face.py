@@ -56,7 +56,7 @@ class Face:
             a = section.point(self.back[-1], "A")
             alone = len({piece.plane for piece in pieces}) == 1
             b = section.point(pieces[0].plane.head if pieces else self.back[0], "B")
-            self._letter(b)
+            self._letter(Vec(b.x, b.y))
             if self.on_heel:
                 section.stroke((a, b), Role.ACTION)
             elif b.y > corners[0].y and alone:
@@ -83,10 +83,13 @@ class Face:
             self.letters |= {self.back[-1]: sym("A"), head: sym("B")}
 
     def _dimension(self, corners: Sequence[Vec]) -> None:
+        runs = set()
         for upper, lower in pairwise(corners):
             if upper.y > lower.y:
                 self.section.dimension(lower, upper, "left")
-            if abs(upper.x - lower.x) > TOLERANCE * self.height:
+            run = frozenset((upper.x, lower.x))
+            if abs(upper.x - lower.x) > TOLERANCE * self.height and run not in runs:
+                runs.add(run)
                 self.section.dimension(lower, upper, "below")
 
     def _draw_water(self, far: float) -> None:

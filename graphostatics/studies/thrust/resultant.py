@@ -105,10 +105,13 @@ def _compound(face: Face, drawn: dict[str, Force | None], several: bool) -> Forc
         with section.step(say("thrust.increment", force=added)):
             section.pointer(increment.at, increment.vector, sym("ΔQ"), leaving=increment.vector.x > 0)
     if whole is None:
-        with section.step(say("thrust.stands")):
+        nothing = say("thrust.no_resistance" if face.fill.passive else "thrust.stands")
+        with section.step(nothing):
             section.point(face.back[-1])
-        face.report.warn(say("thrust.stands"))
+        face.report.warn(nothing)
         return None
+    if not face.back[-1].y <= whole.at.y <= face.back[0].y:
+        face.report.warn(say("thrust.off_face"))
     words = {
         "force": qty(whole.vector.length, LINE_FORCE),
         "height": qty(whole.at.y - face.back[-1].y, LENGTH),
@@ -175,7 +178,7 @@ def _read_wedge(face: Face) -> None:
     ]
     crack = say("thrust.crack_depth") if depths[0] else None
     report.read("crack_depth", depths[0], depths[1], LENGTH, label=crack, size=face.height)
-    if depths[0] and diagram.crack_level is not None:
+    if diagram.crack_level is not None and diagram.crack_level > face.back[-1].y:
         head = face.earth.pieces[0].plane.head
         face.section.dimension(Vec(head.x, diagram.crack_level), head, "left", qty(depths[0], digits=3))
 
