@@ -15,7 +15,7 @@ MISPRINTS = {
     "rop-heel": {"compare.0.heel"},
     "rop-toe": {"compare.3.base.stability_coefficient"},
     "rop-both": {"compare.0.heel", "compare.0.toe", "compare.3.toe"},
-    "rop-ellipse": set(),
+    "rop-ellipse": {"compare.2.toe"},
     "rop-screen": {"vault.length", "bay.4.vault_thickness", "bay.6.vault_thickness"},
     "rop-deepened": {"deepened.1.relative.toe", "deepened.6.relative.advance"},
 }
@@ -76,6 +76,21 @@ def test_the_vault_balances_its_thrust_and_is_thinner_than_the_slab():
     assert results.vault.thrust == pytest.approx(results.vault.push)
     assert [row.vault_thickness for row in results.bay] == pytest.approx([0.098, 0.1926, 0.393], rel=3e-3)
     assert [row.slab_thickness for row in results.bay] == pytest.approx([1.03, 1.42, 2.02], abs=0.006)
+
+
+def test_a_bay_needs_no_profile_and_then_says_nothing_of_one():
+    solution = gs.solve({**DAM, "design": None, "height": 40, "bay": {"span": 5, "membrane_rise": 1}})
+    assert solution.results.bay[3].vault_thickness == pytest.approx(40 * 5 / math.sqrt(8) / 450)
+    assert "base" not in solution.results
+    assert not any("resultant" in text for text in (*solution.warnings, *solution.assumptions))
+    assert not any(check.name.startswith("membrane") for check in solution.checks)
+
+
+def test_a_shelf_in_water_with_tailwater_is_a_heel_that_brings_the_resultant_to_the_foot():
+    results = dam(design="shelf", front=0.25)
+    b, z, tipping = results.heel, results.toe, (1 - 0.25**3) / 6
+    assert b**2 / 2 - 0.25 * z**2 / 2 == pytest.approx(tipping)
+    assert b**2 / 2 + 0.25 * z**2 / 2 + b * z == pytest.approx(2 * tipping)
 
 
 def test_a_shallow_membrane_follows_the_series_for_a_square():

@@ -24,6 +24,7 @@ from .fields import (
     doc,
 )
 from .model import Case
+from .proportions import in_proportion
 
 Extent = Annotated[Length, NOT_NEGATIVE]
 Strength = Annotated[Pressure, POSITIVE]
@@ -33,6 +34,7 @@ Condition = Literal["overturning", "middle-third"]
 STRAIGHT_DESIGNS = ("heel", "toe", "heel-and-toe")
 # A membrane that rises more than this share of its side turns nearly upright at its edges.
 STEEPEST_MEMBRANE = 0.2
+_STEEPEST_FILL = 88.0
 
 
 class OwnWeight(Model, frozen=True, kw_only=True):
@@ -90,14 +92,14 @@ class ButtressCase(Case, frozen=True, kw_only=True):
     height: Annotated[Size, doc("a: of the retained fill or water above the base")]
     unit_weight: Annotated[UnitWeight, doc("Of the fill or the water")]
     front: Annotated[Extent, doc("c: the height of the fill over the toe")] = 0.0
-    reducer: Annotated[Ratio, Meta(gt=0, le=1), doc("t = tan(45° − φ/2); 1 for water")] | None = None
+    reducer: Annotated[Ratio, Meta(ge=0.01, le=1), doc("t = tan(45° − φ/2); 1 for water")] | None = None
     friction_angle: Annotated[FrictionAngle, doc("φ of the fill, in place of the reducer")] | None = None
     ground: Annotated[Literal["level", "natural-slope"], doc("Behind the crest")] = "level"
     surcharge: Annotated[Pressure, NOT_NEGATIVE, doc("On the retained fill, per unit of plan")] = 0.0
     saturated_unit_weight: Annotated[UnitWeight, doc("Makes the retained fill saturated")] | None = None
     water_unit_weight: Annotated[UnitWeight, doc("Of the water in saturated fill")] | None = None
     passive: Annotated[bool, doc("The front fill resists with τ = 1/t, and not τ = t")] = False
-    front_reducer: Annotated[Ratio, NOT_NEGATIVE, doc("τ, if it is neither t nor 1/t")] | None = None
+    front_reducer: Annotated[Ratio, Meta(ge=0, le=100), doc("τ, if it is neither t nor 1/t")] | None = None
     front_unit_weight: Annotated[UnitWeight, doc("Of the front fill, if it differs")] | None = None
     friction: Annotated[Ratio, POSITIVE, doc("Coefficient of friction under the base")] | None = None
     heel: Annotated[Extent, doc("b: the base behind the foot of the screen")] | None = None
@@ -154,6 +156,12 @@ class ButtressCase(Case, frozen=True, kw_only=True):
             return self.design
         return "broken" if isinstance(self.screen, tuple) else self.screen or "straight"
 
+    @property
+    def bay_alone(self) -> bool:
+        """Whether the case is about the screen between buttresses, and has no profile."""
+        keys = (self.design, self.heel, self.toe, self.batter, self.screen, self.mouth)
+        return self.bay is not None and all(key is None for key in keys)
+
     def given_profile(self) -> Profile:
         """The profile of a case that has no `design`."""
         heel, toe = self.heel or 0.0, self.toe or 0.0
@@ -177,7 +185,11 @@ class ButtressCase(Case, frozen=True, kw_only=True):
     def check(self) -> None:
         """The keys must describe one loading and one profile."""
         self._check_fill()
-        if self.design is None:
+        self._check_proportions()
+        if self.bay_alone:
+            keys = ("condition", "coefficient", "heel_to_toe", "cuts", "own_weight", "friction")
+            self._refuse(keys, "has no use without a profile", "Add heel, toe or design, or remove it")
+        elif self.design is None:
             self._check_given()
         else:
             self._check_design()
@@ -210,6 +222,19 @@ class ButtressCase(Case, frozen=True, kw_only=True):
             cause = "makes the front fill weigh more than the retained fill, which is outside this method"
             raise CaseError("front_unit_weight", cause, 'Use kind = "wall"')
 
+    def _check_proportions(self) -> None:
+        if self.friction_angle is not None and self.friction_angle > _STEEPEST_FILL:
+            raise CaseError("friction_angle", "leaves no thrust to draw", f"Give at most {_STEEPEST_FILL:g}°")
+        for key in ("heel", "toe", "mouth"):
+            in_proportion(key, getattr(self, key), self.height, "the height")
+        if self.heel or self.toe:
+            base = (self.heel or 0.0) + (self.toe or 0.0)
+            in_proportion("heel" if self.heel else "toe", base, self.height, "the height", least=True)
+        in_proportion("batter", self.batter, 1.0, "the rise")
+        for key in ("saturated_unit_weight", "front_unit_weight"):
+            in_proportion(key, getattr(self, key), self.unit_weight, "unit_weight", least=True)
+        in_proportion("surcharge", self.surcharge, self.back_weight * self.height, "the weight of the fill")
+
     def _check_given(self) -> None:
         self._refuse(("condition", "coefficient", "heel_to_toe"), "applies only to a design", "Add design")
         if not (self.heel or self.toe):
@@ -236,9 +261,6 @@ class ButtressCase(Case, frozen=True, kw_only=True):
             if self.saturated_unit_weight:
                 cause = "would let water fill the void under the shelf, which then relieves nothing"
                 raise CaseError("saturated_unit_weight", cause, "Drain the fill, or choose another design")
-            if self.liquid and self.front:
-                cause = "a liquid has no natural slope, so there is no void to put a shelf over"
-                raise CaseError("design", cause, 'Write design = "heel-and-toe"')
             cause = "is not counted in the shelf design, whose rule rests on the fill alone"
             self._refuse(("own_weight",), cause)
 

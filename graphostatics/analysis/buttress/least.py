@@ -132,7 +132,7 @@ def _shelf(case: ButtressCase, loading: Loading) -> Profile:
 
     def toe_for(width: float) -> float:
         forces = shelf_actions(loading, width, slope * width, 0.0)
-        weight, tipping = forces.vertical, max(forces.tipping, 0.0)
+        weight, tipping = float(forces.vertical), max(float(forces.tipping), 0.0)
         return 2 * tipping / (weight + math.sqrt(weight**2 + 4 * loading.front.column * tipping))
 
     def holds(width: float) -> bool:

@@ -47,7 +47,8 @@ def spread(profile: Profile, level: Values) -> tuple[Values, Values]:
 
 def length(profile: Profile) -> tuple[Values, Values]:
     """The developed length of the screen, and its first moment toward the toe."""
-    a, mouth = profile.height, profile.mouth
+    a = profile.height
+    mouth: Values = profile.mouth
     if profile.shape == "straight":
         return np.hypot(a, mouth), np.hypot(a, mouth) * mouth / 2
     if profile.shape == "broken":

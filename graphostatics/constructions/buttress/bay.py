@@ -57,7 +57,7 @@ def vault(draft: Draft, plan: Draft, chord: Line, pressure: float) -> Vault:
     push = pressure * crown.y
     with plan.step(say("buttress.step_push", push=qty(push, LINE_FORCE))):
         for end, inward in ((left, RIGHT), (right, LEFT)):
-            draft.pointer(end, inward, sym("πf"), twin="πf")
+            draft.pointer(end - inward * (span / 36), inward, sym("πf"), twin="πf")
         start = Vec(0.0, -pressure * span)
         plan.arrow(start, plan.lay_off(start, LEFT, push), sym("πf"), role=Role.RESULT, twin="πf")
         plan.stroke((start + LEFT * push, Vec(-thrust, start.y / 2)), Role.CONSTRUCTION)
@@ -105,9 +105,10 @@ def _parabola(draft: Draft, left: Vec, crown: Vec) -> Screen:
 
 
 def in_proportion(draft: Draft, value: float, whole: float, part: float) -> float:
-    """`value` × `part` / `whole`, as a fourth proportional."""
+    """The fourth proportional of `whole`, `part` and `value`, laid off on the two arms of a right angle."""
+    scale = whole / value  # each arm has a scale of its own, so that the lines cross at 45°
     with draft.aside():
-        return draft.fourth_proportional(ORIGIN, RIGHT, RIGHT * (part / whole), UP).y * value
+        return draft.fourth_proportional(ORIGIN, RIGHT * whole, RIGHT * part, UP * (value * scale)).y / scale
 
 
 def slab_depth(draft: Draft, rise: float, thrust: float, strength: float) -> float:
@@ -165,7 +166,7 @@ def _eighth(draft: Draft, step: float, ordinates: Ordinates, level: float) -> li
         return [*rows, crossing([(n, n) for n in range(count)])]
 
 
-def crown_radius(draft: Draft, step: float, ordinates: Ordinates) -> float:
+def crown_section(draft: Draft, step: float, ordinates: Ordinates) -> None:
     """The section through the crown, and the radius of the circle through its three highest points."""
     half = [Vec(index * step, row[0]) for index, row in enumerate(ordinates)]
     with draft.step() as drawn:
@@ -176,4 +177,3 @@ def crown_radius(draft: Draft, step: float, ordinates: Ordinates) -> float:
             normal = draft.perpendicular(draft.line(half[0], half[1]), draft.bisect(half[0], half[1]))
             radius = draft.intersect(normal, draft.vertical(half[0])).distance(half[0])
         drawn.text = say("buttress.step_crown", radius=qty(radius, LENGTH))
-    return radius

@@ -112,7 +112,8 @@ class Section:
         """The surface of the fill on either side, and its surcharge."""
         draft, case, a = self.draft, self.case, self.profile.height
         end = Vec(self.behind + max(back.top + back.growth * a / 2, a / 5), a)
-        with draft.step(say("buttress.step_fills" if case.front else "buttress.step_fill")):
+        c = qty(case.front, LENGTH, exact=True)
+        with draft.step(say("buttress.step_fills", c=c) if case.front else say("buttress.step_fill")):
             if case.ground != "level":
                 run = Vec.polar(case.natural_slope, min(end.x - self.crest.x, a / 2))
                 draft.ground((self.crest, self.crest + run))
@@ -158,7 +159,11 @@ class Section:
             return []
         draft, total = self.draft, sum(patch.area for patch in found)
         area = qty(total / unit, AREA)
-        with draft.step(say(key, area=area, force=qty(total, LINE_FORCE))):
+        text: Text = say(key, area=area, force=qty(total, LINE_FORCE))
+        side, edge = (1, self.heel.x) if name == "V" else (-1, self.toe.x)
+        if any(side * (corner.x - edge) > 1e-9 * self.profile.height for corner in corners):
+            text = join(text, say("buttress.step_beyond"), separator=" ")
+        with draft.step(text):
             shape = region(corners)
             draft.fill(shape.difference(self.body), Material.WATER if self.case.liquid else Material.EARTH)
             draft.stroke((corners[0], corners[-1 if name == "V" else 1]), Role.THIN)
@@ -220,6 +225,6 @@ class Section:
             load = Load(patch.centroid, LEFT * (sense * force), f"H{prime}", "thrust")
             draft.mark(draft.point(load.at), solid=True)
             draft.pointer(load.at, load.vector, sym(load.name), leaving=not front, twin=load.name)
-            words = {"area": qty(patch.area, AREA), "force": qty(force, LINE_FORCE), "h": sym(load.name)}
-            step.text = say("buttress.step_thrust", level=qty(load.at.y, LENGTH), **words)
+            words = {"area": qty(patch.area, AREA), "force": qty(force, LINE_FORCE)}
+            step.text = say("buttress.step_thrust", h=sym(load.name), level=qty(load.at.y, LENGTH), **words)
         return load

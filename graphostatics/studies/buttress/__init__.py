@@ -14,13 +14,14 @@ from .profile import study_profile
 def study(case: ButtressCase, report: Report) -> None:
     """Find the profile if it is not given, prove it by construction, and add what else the case asks for."""
     loading = loading_of(case)
-    profile = least_profile(case, loading) if case.design else case.given_profile()
     report.heading = say("buttress.heading_dam" if case.liquid else "buttress.heading_wall")
     describe(case, report)
-    section, diagram = study_profile(case, report, loading, profile)
-    if case.cuts:
-        study_cuts(report, section, diagram, loading.back, case.cuts)
-    if case.deepen:
-        study_deepening(report, section, diagram, loading.back, case.deepen)
+    if not case.bay_alone:
+        profile = least_profile(case, loading) if case.design else case.given_profile()
+        section, diagram = study_profile(case, report, loading, profile)
+        if case.cuts:
+            study_cuts(report, section, diagram, loading.back, case.cuts)
+        if case.deepen:
+            study_deepening(report, section, diagram, loading.back, case.deepen)
     if case.bay:
-        study_bay(report, case.bay, diagram, loading.back)
+        study_bay(case, report, case.bay, loading.back)

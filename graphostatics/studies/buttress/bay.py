@@ -4,9 +4,9 @@ from msgspec import Struct
 
 from ...analysis.buttress import bay as formulas
 from ...analysis.buttress.loads import Side
-from ...case.buttress import Bay
+from ...case.buttress import Bay, ButtressCase
 from ...constructions.buttress import bay as construct
-from ...constructions.buttress.pressures import Diagram
+from ...constructions.buttress.pressures import Diagram, back_diagram
 from ...drafting import Draft, Role, Scale, Vec
 from ...geometry import ORIGIN
 from ...language import join, qty, say, sym
@@ -54,7 +54,8 @@ class _Sizer(Struct, frozen=True):
     def at(self, depth: float) -> dict[str, float]:
         pressure = _pressure(self.draft, self.diagram, depth)
         thrust = construct.in_proportion(self.draft, self.vault.thrust, self.pressure, pressure)
-        thickness = thrust / self.concrete.stress
+        # A section as thick as the span is wide would carry the stress times the span.
+        thickness = construct.in_proportion(self.draft, self.span, self.concrete.stress * self.span, thrust)
         slab = construct.slab_depth(self.draft, self.vault.rise, thrust, self.concrete.slab_strength)
         volume = construct.in_proportion(self.draft, thickness, self.span, self.vault.length)
         return dict(zip(_KEYS, (thickness, slab + self.concrete.cover, volume, slab), strict=True))
@@ -64,7 +65,7 @@ def _pressure(draft: Draft, diagram: Diagram, depth: float) -> float:
     return diagram.outline(draft, 0.0, diagram.surface - depth)[-1].x * diagram.unit_weight
 
 
-def study_bay(report: Report, bay: Bay, diagram: Diagram, fill: Side) -> None:
+def study_bay(case: ButtressCase, report: Report, bay: Bay, fill: Side) -> None:
     """The vault under the pressure at the greatest depth, and both screens' sizes at every depth."""
     work, span, concrete = report.work, bay.span, _concrete(bay, report.case.units)
     depths = bay.depths or tuple(fill.height * quarter / 4 for quarter in (1, 2, 3, 4))
@@ -74,6 +75,8 @@ def study_bay(report: Report, bay: Bay, diagram: Diagram, fill: Side) -> None:
         say("buttress.caption_vault", depth=qty(deepest, LENGTH, exact=True)), _BAY, key="vault"
     )
     plan = work.figure(say("buttress.caption_vault_forces"), _FORCES, key="vault-forces")
+    with work.aside():
+        diagram = back_diagram(draft, case)
     pressure = _pressure(draft, diagram, deepest)
     chord = construct.springings(draft, span, pressure)
     work.stage(say("buttress.stage_vault"))
@@ -140,7 +143,8 @@ def _compare(report: Report, sizer: _Sizer, depths: tuple[float, ...]) -> None:
         chart.axes(ORIGIN, top, *titles, grid=True)
         for key, role in (("slab", Role.SECOND), ("vault", Role.CURVE)):
             points = [Vec(level, size[f"{key}_volume"]) for level, size in zip(levels, curves, strict=True)]
-            chart.stroke(points, role, label=say(f"buttress.{key}"))
+            chart.stroke(points, role)
+            chart.label(points[-3], say(f"buttress.{key}"))
             for depth, size in zip(depths, marked, strict=True):
                 chart.mark(Vec(depth, size[f"{key}_volume"]))
 
@@ -156,12 +160,13 @@ def _membrane(report: Report, sizer: _Sizer, rise: float, load: float) -> None:
         below=plan,
     )
     construct.contours(plan, surface.step, surface.ordinates)
-    force = sizer.pressure * construct.crown_radius(section, surface.step, surface.ordinates) / 2
+    construct.crown_section(section, surface.step, surface.ordinates)
+    # The ordinates and the curvature come from one calculation, so the drawing is no second route.
     for key, divisor, dimension, letter in (
         ("force", 1, LINE_FORCE, "N"),
         ("thickness", sizer.concrete.stress, LENGTH, "e_m"),
     ):
-        values = force / divisor, load / surface.curvature / divisor
+        value = load / surface.curvature / divisor
         label = say(f"buttress.key_membrane_{key}")
-        report.read(f"membrane.{key}", *values, dimension, label=label, symbol=sym(letter), tolerance=1e-3)
+        report.put(f"membrane.{key}", value, dimension, label=label, symbol=sym(letter))
     report.assume(say("buttress.assume_membrane"))

@@ -31,8 +31,9 @@ def describe(case: ButtressCase, report: Report) -> None:
     for key, value, dimension in givens:
         if value:
             report.given(say(f"buttress.given_{key}", value=qty(value, dimension, exact=True)))
-    report.assume(_own_weight(case.own_weight))
-    report.assume(say("buttress.assume_areas"))
+    if not case.bay_alone:
+        report.assume(_own_weight(case.own_weight))
+        report.assume(say("buttress.assume_areas"))
     for key, applies in (
         ("slope", case.ground != "level"),
         ("surcharge", case.surcharge),
@@ -40,12 +41,19 @@ def describe(case: ButtressCase, report: Report) -> None:
     ):
         if applies:
             report.assume(say(f"buttress.assume_{key}"))
+    if case.front and case.bay:
+        report.assume(say("buttress.assume_bay_front"))
+    if case.front and not case.bay_alone:
+        _front(case, report)
+    if case.design:
+        _design(case, report)
+
+
+def _front(case: ButtressCase, report: Report) -> None:
     if case.front_reducer is not None:
         report.assume(say("buttress.assume_front_given", value=qty(case.front_reducer, exact=True)))
     else:
         report.assume(say("buttress.assume_passive" if case.passive else "buttress.assume_active"))
-    if case.design:
-        _design(case, report)
 
 
 def _own_weight(own: OwnWeight | None) -> Text:

@@ -54,8 +54,8 @@ def study_profile(
     _require_weight(case, forces)
     draft = work.figure(say("buttress.caption_section"), key="section")
     panels = _panels(report, draft, forces, profile)
-    work.stage(say("buttress.stage_given"), given=True)
     section = Section(draft, case, profile, _screen(case, report, profile))
+    work.stage(say("buttress.stage_given"), given=True)
     with work.aside():
         diagram, front = back_diagram(draft, case), front_diagram(draft, case)
     section.ink_wall(_introduction(case, profile))
@@ -99,6 +99,7 @@ def _require_weight(case: ButtressCase, forces: Actions) -> None:
 def _screen(case: ButtressCase, report: Report, profile: Profile) -> Screen:
     if not profile.curved:
         return plain_screen(profile)
+    report.work.stage(say("buttress.stage_curve"))
     draft = report.work.figure(say(f"buttress.caption_{profile.shape}"), key="curve")
     return curved_screen(draft, profile, [case.front, *(case.height - depth for depth in case.cuts or ())])
 
@@ -106,7 +107,8 @@ def _screen(case: ButtressCase, report: Report, profile: Profile) -> Screen:
 def _introduction(case: ButtressCase, profile: Profile) -> Text:
     sizes = {"a": profile.height, "b": profile.heel, "z": profile.toe}
     key = "buttress.step_least" if case.design else "buttress.step_profile"
-    return say(key, **{name: qty(size, LENGTH) for name, size in sizes.items()})
+    exact = {name: name == "a" or not case.design or not size for name, size in sizes.items()}
+    return say(key, **{name: qty(size, LENGTH, exact=exact[name]) for name, size in sizes.items()})
 
 
 def _read_profile(report: Report, section: Section, profile: Profile) -> None:
@@ -118,7 +120,8 @@ def _read_profile(report: Report, section: Section, profile: Profile) -> None:
     length = sum(side.area for side in stretches(section.draft, section.screen))
     area = sum(patch.area for outline in section.buttresses for patch in enclosed(section.draft, outline))
     report.read("screen_length", length, float(screens.length(profile)[0]), LENGTH)
-    report.read("buttress_area", area, float(screens.buttress(profile)[0]), AREA, size=profile.height**2)
+    computed = float(screens.buttress(profile)[0])
+    report.read("buttress_area", area, computed, AREA, size=1e3 * profile.height**2)
 
 
 def _base(
@@ -207,8 +210,9 @@ def _list(case: ButtressCase, report: Report, profile: Profile) -> None:
         "equivalent_fluid": bool(case.saturated_unit_weight),
         "base.sliding": case.friction is not None,
     }
+    shown = "section" not in case.sheet.hide
     for path, letter in _LISTED.items():
-        if wanted.get(path, True) and "section" not in case.sheet.hide:
+        if path in case.claimed or (shown and wanted.get(path, True)):
             label = say("buttress.key_" + path.rpartition(".")[2])
             report.readings[path] = structs.replace(
                 report.readings.pop(path), label=label, symbol=sym(letter)
