@@ -147,6 +147,28 @@ def test_backfill_keys_that_cannot_be_used_are_refused(key, value):
     assert refusal.value.key == f"backfill.{key}"
 
 
+@pytest.mark.parametrize(
+    ("case", "key"),
+    [
+        (case_of({"crown": 1e14}), "walls.crown"),
+        (case_of({"gap": 1e-9}), "walls.gap"),
+        (case_of({"unit_weight": 1e-9}), "backfill.unit_weight"),
+        (case_of(backfill={"surcharge": 1e12}), "backfill.surcharge"),
+        (case_of(limits={"stability_coefficient": 1e9}), "limits.stability_coefficient"),
+    ],
+)
+def test_values_out_of_proportion_are_refused(case, key):
+    with pytest.raises(gs.CaseError) as refusal:
+        gs.solve(case)
+    assert refusal.value.key == key
+
+
+def test_upright_inner_faces_are_stated_without_round_off():
+    case = case_of({"height": 8, "crown": 1.2, "outer_batter": 0, "inner_batter": 0})
+    page = gs.draw(gs.solve(case)).pages[0]
+    assert "and 0 inside" in " ".join(" ".join(getattr(item, "text", "") for item in page.items).split())
+
+
 def test_faces_too_flat_to_slide_on_are_refused():
     with pytest.raises(gs.CaseError, match="inner_batter"):
         gs.solve(case_of({"height": 2, "gap": 12}, {"wall_friction": 30}))

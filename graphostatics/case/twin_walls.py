@@ -11,8 +11,10 @@ from ..geometry.joint import Grip, Joint
 from .earth import Backfill
 from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, Size, UnitWeight, doc
 from .model import Case
+from .proportions import in_proportion
 
 Batter = Annotated[Ratio, Meta(ge=0, le=10)]
+_GREATEST_FACTOR = 100
 _ONE_SOIL = 'Give one dry soil without cohesion, or check each wall as kind = "wall"'
 _LEVEL = "The earth is level with the crowns; remove it"
 _SPREAD = "Spread the load over the gap, and give it as surcharge"
@@ -127,6 +129,23 @@ class TwinWallsCase(Case, frozen=True, kw_only=True):
             raise CaseError("backfill.level", refused, _LEVEL)
         if self.walls.adhesion and self.walls.friction is None:
             raise CaseError("walls.adhesion", "has no use without friction", "Add friction under [walls]")
+        self._check_proportions()
         if self.profile.lean + self.soil.wall_friction >= 89:
             cause = f"the inner faces lean {self.profile.lean:.3g}°, too flat for the earth to slide on them"
-            raise CaseError("walls.inner_batter", cause, "Give a steeper inner_batter")
+            cure = "Give a steeper inner_batter, such as 0; without one the faces meet at the base"
+            raise CaseError("walls.inner_batter", cause, cure)
+
+    def _check_proportions(self) -> None:
+        walls, soil = self.walls, self.soil
+        in_proportion("walls.crown", walls.crown, walls.height, "the height", least=True)
+        in_proportion("walls.gap", walls.gap, walls.height, "the height", least=True)
+        in_proportion(
+            "backfill.unit_weight", soil.unit_weight, walls.unit_weight, "the masonry's", least=True
+        )
+        column = soil.unit_weight * self.profile.height
+        in_proportion(
+            "backfill.surcharge", self.backfill.surcharge, column, "the weight of the earth under it"
+        )
+        if (self.limits.stability_coefficient or 0.0) > _GREATEST_FACTOR:
+            cause = "is too great for its widening to be drawn"
+            raise CaseError("limits.stability_coefficient", cause, f"Give at most {_GREATEST_FACTOR}")

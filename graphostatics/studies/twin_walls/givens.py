@@ -2,7 +2,7 @@
 
 from ...case.twin_walls import TwinWallsCase
 from ...drafting import Draft, Material, Role
-from ...geometry import ORIGIN, Vec
+from ...geometry import ORIGIN, Vec, snapped
 from ...language import qty, say
 from ...units import ANGLE, LENGTH, PRESSURE, UNIT_WEIGHT
 from ..report import Report
@@ -11,10 +11,10 @@ from ..report import Report
 def describe(case: TwinWallsCase, report: Report) -> None:
     """State the data and what is taken for granted."""
     walls, wall, soil = case.walls, case.profile, case.soil
-    inner = float(f"{(wall.a.x - wall.b.x) / wall.height:.4g}")
+    inner = float(f"{snapped(wall.a.x - wall.b.x, walls.gap) / wall.height:.4g}")
     batters = {"outer": qty(walls.outer_batter, exact=True), "inner": qty(inner, exact=True)}
     sizes = {key: qty(getattr(walls, key), LENGTH, exact=True) for key in ("crown", "gap")}
-    report.given(say("twins.given_sizes", **sizes))
+    report.given(say("twins.given_sizes", height=qty(walls.height, LENGTH, exact=True), **sizes))
     report.given(say("twins.given_batters", **batters))
     report.given(say("twins.given_masonry", value=qty(walls.unit_weight, UNIT_WEIGHT, exact=True)))
     report.given(say("twins.given_earth", value=qty(soil.unit_weight, UNIT_WEIGHT, exact=True)))

@@ -52,13 +52,11 @@ def study_widening(
         report.put("widening", width, LENGTH, label=label, symbol=symbol)
     centre = _ink_widening(report, section, wall, toe)
     drawn = wall.d.distance(toe)
-    report.read(
-        "widening_volume",
-        2 * drawn * wall.height,
-        2 * width * wall.height,
-        AREA,
-        label=say("twins.widening_volume"),
-    )
+    volume, label = 2 * width * wall.height, say("twins.widening_volume")
+    if governs == "stability_coefficient":
+        report.read("widening_volume", 2 * drawn * wall.height, volume, AREA, label=label)
+    else:
+        report.put("widening_volume", volume, AREA, label=label)
     closing = _lengthened(check, tip, drawn)
     reached = _close(
         section, wall, resultant, closing, centre, tip, on_toe=governs == "stability_coefficient"
