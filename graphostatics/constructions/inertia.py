@@ -12,6 +12,7 @@ from ..units import ANGLE, INERTIA, LENGTH
 from .masses import Mass
 
 _INKED_SIDES = 400
+_DOTTED_CORNERS = 16
 _ELLIPSE_POINTS = 120
 
 
@@ -89,6 +90,9 @@ def mohr_circle(draft: Draft, moments: Sequence[tuple[float, float]], grain: flo
             for angle, length in moments:
                 corners.append(draft.lay_off(corners[-1], Vec.polar(angle), length))
         draft.stroke([*corners[: -1 : len(corners) // _INKED_SIDES + 1], corners[-1]], Role.CONSTRUCTION)
+        if len(corners) <= _DOTTED_CORNERS:
+            for corner in corners[1:-1]:
+                draft.mark(corner, solid=True)
     # What is only round-off must not turn the principal axes.
     run, rise = corners[-1] - centre
     rise = rise if rise**2 > grain**2 * abs(centre.x**2 - run**2) else 0.0

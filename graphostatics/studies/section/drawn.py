@@ -64,6 +64,12 @@ class Sheetwork(Struct, frozen=True):
             tolerance=1e-3 if slight else AGREEMENT,
         )
 
+    def put(self, path: str, value: float | None, dimension: Dimension, symbol: str, *, listed: bool) -> None:
+        """State a value that was given, or that needs no drawing."""
+        shown = listed or path in self.case.claimed
+        label = say(f"section.result_{path}") if shown else None
+        self.report.put(path, value, dimension, label=label, symbol=sym(symbol) if shown else None)
+
     def nothing(self, *paths: str, dimension: Dimension) -> None:
         """State results that this case does not have."""
         for path in paths:

@@ -209,10 +209,14 @@ def _chart(
     with chart.step(say("section.plastic_curve")):
         chart.stroke(plastic_curve(chart, drawn, strips), Role.CURVE, closed=True)
         _plot(section, chart, plastic)
-    pure = (0.0, 0.0) if drawn.no_tension else (plastic[0].drawn.point.x, plastic[0].computed.moment)
     strongest = abs(elastic[1].computed.moment)
-    section.read("yield_moment", first_yield, computed.yield_moment(), MOMENT, symbol="M_e")
-    section.read("plastic_moment", *pure, MOMENT, symbol="M_p")
+    if drawn.no_tension:  # with no thrust, such a section holds no moment
+        section.put("yield_moment", 0.0, MOMENT, "M_e", listed=True)
+        section.put("plastic_moment", 0.0, MOMENT, "M_p", listed=True)
+    else:
+        pure = plastic[0].drawn.point.x, plastic[0].computed.moment
+        section.read("yield_moment", first_yield, computed.yield_moment(), MOMENT, symbol="M_e")
+        section.read("plastic_moment", *pure, MOMENT, symbol="M_p")
     section.read("max_elastic_moment", peak, strongest, MOMENT, symbol="M_{e,max}")
     section.read("max_plastic_moment", greatest, plastic[1].computed.moment, MOMENT, symbol="M_{p,max}")
 

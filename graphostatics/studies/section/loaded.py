@@ -98,12 +98,8 @@ def _state(section: Section, given: SectionLoad, load: Load, computed: Load) -> 
         say("section.assume_no_tension" if section.case.material.no_tension else "section.assume_linear")
     )
     size = computed.moments.length
-    for path, axis, symbol in (("moment_x", 1, "M_x"), ("moment_y", 0, "M_y")):
-        drawn = -load.moments.xy[axis]
-        listed = given.at is not None and abs(drawn) > section.profile.grain * size
-        section.read(path, drawn, -computed.moments.xy[axis], MOMENT, size, symbol=symbol, listed=listed)
-    arm, checked = (load.at.distance(centre), size / abs(load.normal)) if load.at else (None, None)
-    section.read("eccentricity", arm, checked, LENGTH, symbol="e_P", listed=bool(arm))
+    arm = load.at.distance(centre) if load.at else None
+    _read_load(section, given, load, computed, arm)
     if load.at is None:
         if size:
             with main.step(say("section.pure_bending")):
@@ -117,6 +113,23 @@ def _state(section: Section, given: SectionLoad, load: Load, computed: Load) -> 
     elif given.at is None:
         with main.step(say("section.centric")):
             main.mark(centre, "P", role=Role.FORCE, solid=True)
+
+
+def _read_load(section: Section, given: SectionLoad, load: Load, computed: Load, arm: float | None) -> None:
+    """The moments and the eccentricity are measured from G only if the load is given by its point."""
+    size = computed.moments.length
+    for path, axis, symbol in (("moment_x", 1, "M_x"), ("moment_y", 0, "M_y")):
+        drawn, checked = -load.moments.xy[axis], -computed.moments.xy[axis]
+        if given.at is None:
+            section.put(path, checked, MOMENT, symbol, listed=False)
+        else:
+            listed = abs(drawn) > section.profile.grain * size
+            section.read(path, drawn, checked, MOMENT, size, symbol=symbol, listed=listed)
+    ratio = size / abs(load.normal) if load.at else None
+    if given.at is None:
+        section.put("eccentricity", ratio, LENGTH, "e_P", listed=bool(arm))
+    else:
+        section.read("eccentricity", arm, ratio, LENGTH, symbol="e_P", listed=bool(arm))
 
 
 def _failure(section: Section, load: Load) -> str | None:
