@@ -134,3 +134,13 @@ def test_refusals(keys, words):
 def test_sheets_pass_the_audit(seed):
     case = gs.vary(gs.build(random_case(random.Random(seed))), {"language": ("en", "es")[seed % 2]})
     assert not gs.draw(gs.solve(case)).audit()
+
+
+@pytest.mark.parametrize(("last", "resultant", "moment"), [([-4, 5], [6, 15], 24), ([-10, -10], [0, 0], 0)])
+def test_forces_at_one_point_need_no_funicular(last, resultant, moment):
+    loads = [{"at": [2, 1], "force": force} for force in ([10, 0], [0, 10], last)]
+    solution = gs.solve({"kind": "forces", "loads": loads})
+    assert list(solution.results.resultant) == pytest.approx(resultant)
+    assert solution.results.moment == pytest.approx(moment)
+    assert not any("string" in step.text for step in solution.steps)
+    assert gs.draw(solution).audit() == []

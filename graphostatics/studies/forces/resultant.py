@@ -21,10 +21,12 @@ class Reduction(Struct, frozen=True):
     action: Line | None = None
 
 
-def free_funicular(system: System) -> Funicular:
-    """Any funicular of the system."""
-    system.work.stage(say("forces.stage_funicular"))
+def free_funicular(system: System) -> Funicular | None:
+    """Any funicular of the system. Forces at one point need none, unless a pole asks for it."""
     pole = given_pole(system.case)
+    if system.concurrent and pole is None:
+        return None
+    system.work.stage(say("forces.stage_funicular"))
     if system.lettered and system.size:
         return _string_by_string(system, *open_pole(system.forces, system.corners, system.within, pole))
     return funicular(
@@ -59,11 +61,14 @@ def _string_by_string(system: System, pole: Vec, start: Vec) -> Funicular:
     return Funicular(space, plan, system.corners, centre, strings, vertices)
 
 
-def reduce(system: System, found: Funicular, report: Report) -> Reduction:
+def reduce(system: System, found: Funicular | None, report: Report) -> Reduction:
     """Close the force polygon, place the resultant, and set what is read beside the sums."""
     system.work.stage(say("forces.stage_resultant"))
-    closed = negligible(found.corners[0].distance(found.corners[-1]), system.size)
-    reduction = _couple(system, found) if closed else _force(system, found, report)
+    closed = negligible(system.corners[0].distance(system.corners[-1]), system.size)
+    if found is None:
+        reduction = _at_one_point(system, closed)
+    else:
+        reduction = _couple(system, found) if closed else _force(system, found, report)
     total, turning = algebra.resultant(system.loads), algebra.moment(system.loads) + system.couple
     size = system.size * (system.extent + 1e-3 * system.middle.length)
     for axis, (drawn, computed) in enumerate(zip(reduction.vector, total, strict=True)):
@@ -92,13 +97,35 @@ def reduce(system: System, found: Funicular, report: Report) -> Reduction:
         _draw_claims(system, reduction, reduction.action, report)
     state = "force" if not closed else "couple" if moment else "equilibrium"
     report.put("state", state)
-    if state != "force" and not system.points:
+    if found is None:
+        system.space.figure.caption = say("forces.fig_concurrent")
+    elif state != "force" and not system.points:
         system.space.figure.caption = say(f"forces.fig_{state}")
     return reduction
 
 
 def _angle(vector: Vec, size: float) -> float:
     return Vec(*(0.0 if negligible(part, size) else part for part in vector)).angle
+
+
+def _at_one_point(system: System, closed: bool) -> Reduction:
+    """The closing side of the force polygon, carried to the point where all the forces act."""
+    space, plan, (tail, *_, tip), at = system.space, system.plan, system.corners, system.forces[0].at
+    for line in system.actions:
+        line.reach(line.at(-0.4 * system.extent), line.at(0.4 * system.extent))
+    if closed:
+        with plan.step(say("forces.concurrent_closed")):
+            plan.mark(tail, role=Role.RESULT)
+        return Reduction(ORIGIN, 0.0)
+    with plan.step(say("forces.close", r=valued("R", tail.distance(tip), FORCE))):
+        side = plan.line(tail, tip, None)
+        shift = shift_clear(tail, tip, system.corners, tail + (tip - tail).normal, 0.08)
+        arrow_beside(plan, tail, tip, shift, sym("R"), "R")
+    with space.step(say("forces.concurrent")):
+        action = Line(at, space.parallel(side, at, None).direction, sym("R"))
+        space.trace(action.reach(action.at(0.4 * system.extent)), Role.RESULT_LINE, twin="R")
+        space.pointer(at, side.direction, sym("R"), leaving=True, role=Role.RESULT, twin="R")
+    return Reduction(tip - tail, _moment(system, action, tail.distance(tip)), action)
 
 
 def _couple(system: System, found: Funicular) -> Reduction:

@@ -32,7 +32,8 @@ class System:
         places = [*(load.at for load in self.loads), *self.points]
         places += [Vec(*line.at) for line in case.resolve if line.at is not None]
         places = places or [ORIGIN]
-        self.extent = extent_of(places) or (abs(self.couple) / greatest if greatest else 0.0) or 1.0
+        lever = abs(self.couple) / greatest if greatest else 0.0
+        self.extent = extent_of(places) or lever or places[0].length or 1.0
         self.pair = (
             self._pair(places, greatest) if not negligible(self.couple, greatest * self.extent) else []
         )
@@ -48,6 +49,11 @@ class System:
         self.actions: list[Line] = []
         self.corners: list[Point] = []
         self.lines: dict[int, Line] = {}
+
+    @property
+    def concurrent(self) -> bool:
+        """Whether all the forces act at one point, so that the force polygon is enough."""
+        return bool(self.size) and all(force.at == self.forces[0].at for force in self.forces)
 
     def near(self, point: Vec) -> bool:
         """Whether a point can be inked without making the figure small."""
