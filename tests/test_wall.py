@@ -264,3 +264,70 @@ def test_refusals_name_the_key(key, wall, tables):
     with pytest.raises(gs.CaseError) as refusal:
         solved(wall=wall, **tables)
     assert refusal.value.key == key
+
+
+def test_a_surcharge_that_weighs_on_the_heel_is_shaken_too():
+    fill, shaking = SAND | {"surcharge": 12}, {"kh": 0.2}
+    bare = solved(TEE, backfill=fill, seismic=shaking).results.base
+    loaded = solved(TEE, backfill=fill | {"surcharge_on_heel": True}, seismic=shaking).results.base
+    assert loaded.normal - bare.normal == pytest.approx(12 * 2.5)
+    assert loaded.shear - bare.shear == pytest.approx(0.2 * 12 * 2.5)
+    assert loaded.tipping_moment - bare.tipping_moment == pytest.approx(0.2 * 12 * 2.5 * 6)
+
+
+@pytest.mark.parametrize("far", [1e6, -7e7])
+def test_a_tiny_eccentricity_survives_survey_coordinates(far):
+    outline = [[far + x, far + y] for x, y in BLOCK]
+    solution = solved(outline, {"joints": [far + 2]}, loads=[{"at": [far + 1, far + 6], "force": [-1e-3, 0]}])
+    results = solution.results
+    assert results.base.eccentricity == pytest.approx(6e-3 / 360, rel=1e-7)
+    assert [joint.level - far for joint in results.joints] == [2, 0]
+    assert [value - far for value in results.weight.at] == pytest.approx([1.5, 3])
+    assert [value - far for value in results.curve[-1]] == pytest.approx([1.5, 0], abs=1e-4)
+    assert any("measured from" in text for text in solution.assumptions)
+
+
+def test_a_wall_in_survey_coordinates_is_sized_in_them():
+    wall = {"outline": [[1e6 + x / 3, 2e6 + y] for x, y in BLOCK], "unit_weight": 20, "widen": "front"}
+    results = gs.size({"kind": "wall", "wall": wall, "backfill": SAND, "limits": {"overturning": 2}}).results
+    width = math.sqrt(2 * 216 / 60)  # 60 b² holds, and 108 × 2 tips
+    assert results.widening == pytest.approx(width - 1, rel=1e-5)
+    assert min(x for x, _ in results.outline) - 1e6 == pytest.approx(1 - width, rel=1e-5)
+    assert results.governing_level == 2e6
+
+
+def test_the_curve_steps_aside_where_uplift_begins():
+    *_, above, on_base = solved(water={"level": 4, "unit_weight": 10}).results.curve
+    assert above == pytest.approx([1.5 - 80 * 4 / 3 / 360, 0], abs=0.02)
+    assert on_base == pytest.approx([(540 - 80 * 4 / 3 - 60 * 2) / 300, 0])
+
+
+def test_no_step_prints_round_off():
+    # A block whose centre of pressure is on the third point, then on the toe, then in the middle.
+    for push in (30, 90, 0):
+        loads = [{"at": [0.1, 6.1], "force": [-push, 0]}]
+        outline = [[x + 0.1, y + 0.1] for x, y in BLOCK]
+        steps = solved(outline, {"friction": 0.5}, loads=loads).steps
+        assert [step.text for step in steps if "×10" in step.text or "0.00000" in step.text] == []
+
+
+def lettering(solution):
+    return [item.text for page in gs.draw(solution).pages for item in page.items if hasattr(item, "text")]
+
+
+def test_bearing_does_not_apply_to_an_upper_joint():
+    texts = lettering(solved(wall={"joints": [3]}, backfill=SAND, limits={"bearing": 500}))
+    assert (texts.count("base only"), texts.count("passed"), texts.count("not checked")) == (1, 1, 0)
+
+
+def test_corners_are_listed_only_when_the_dimensions_do_not_fix_them():
+    leaning = [[0, 0], [1.6, 0], [2.6, 5], [1.5, 5]]
+    assert "(2.6; 5)" in " ".join(lettering(solved(leaning, backfill=SAND)))
+    assert "corners" not in " ".join(lettering(solved(backfill=SAND)))
+
+
+def test_a_wall_as_heavy_as_the_water_round_it_has_no_resultant_to_resolve():
+    outline, pool = [[0, 0], [3.5, 0], [3.5, 6], [2, 6]], {"level": 6, "tail_level": 6}
+    solution = solved(outline, {"unit_weight": 9.81}, water=pool)
+    assert (solution.results.base.normal, solution.results.base.centre) == (0, None)
+    assert [step.text for step in solution.steps if "×10" in step.text] == []

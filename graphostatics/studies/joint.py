@@ -128,7 +128,7 @@ def _read(report: Report, path: str, body: FreeBody, drawn: JointState, computed
     force, width = sum(load.vector.length for load in body.computed), joint.width
     report.put(f"{path}.level", joint.level, LENGTH)
     report.read(f"{path}.width", joint.toe.distance(joint.heel), width, LENGTH)
-    # A hundred times the usual round-off: a far origin leaves that much in a value that should be zero.
+    # A hundred times the usual round-off: a long construction leaves that much in a true zero.
     for key, dimension, size in (
         ("normal", LINE_FORCE, force),
         ("shear", LINE_FORCE, force),
@@ -193,10 +193,12 @@ def _tabulate_verdicts(report: Report, limits: Limits, results: Sequence[JointRe
         False: Flagged(say("joint.failed")),
         None: say("joint.not_checked"),
     }
-    rows = [
-        (describe_limit(limits, name), *(cells[result.verdicts.get(name)] for result in results))
-        for name in limits.given
-    ]
+
+    def cell(name: str, result: JointResult) -> Cell:
+        applies = name != "bearing" or result.body.base
+        return cells[result.verdicts.get(name)] if applies else say("joint.base_only")
+
+    rows = [(describe_limit(limits, name), *(cell(name, r) for r in results)) for name in limits.given]
     rest = [say(f"joint.limit_{name}") for name in CRITERIA if name not in limits.given]
     note = say("joint.unchecked", names=join(*rest, separator=", ")) if rest else None
     title = say("joint.limits")

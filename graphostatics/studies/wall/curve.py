@@ -22,6 +22,12 @@ def reach_of(site: Site) -> float:
     return 0.6 * site.section.size
 
 
+def _jumps(site: Site) -> bool:
+    """Whether uplift acts on the base, and not just above it."""
+    water = site.case.water
+    return water is not None and not water.joint_uplift and bool(site.uplift(site.section.base))
+
+
 def _levels(site: Site, count: int) -> list[float]:
     """The joints, and enough levels between them to show the curve."""
     section, levels = site.section, sorted(site.levels)
@@ -38,6 +44,9 @@ def _levels(site: Site, count: int) -> list[float]:
             levels.insert(place, level)
     # Under a ledge, the soil or the water on it comes into play at once.
     ledges = {a.y - gap / 50 for a, b in site.back_edges if a.y == b.y and changes}
+    # So does an uplift that acts on the base alone.
+    if _jumps(site):
+        levels.append(section.bottom + gap / 50)
     return sorted({*levels, *(y for y in ledges if y > section.bottom)}, reverse=True)
 
 
@@ -68,6 +77,8 @@ def draw_curve(report: Report, figure: Draft, loads: Loads, results: Sequence[Jo
             above = [whole] if whole else forces
             points.append(_centre(figure, low, compose(figure, [*above, *loads.of_joint(low)])))
     report.put("curve", [list(point.xy) for point in points if point is not None], LENGTH)
+    if _jumps(site):
+        report.assume(say("wall.assume_jump"))
     report.work.stage(say("wall.stage_curve"))
     dam = site.back is None and site.water > site.section.bottom
     with figure.step(say("wall.step_curve")):

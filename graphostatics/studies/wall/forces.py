@@ -1,35 +1,41 @@
 """Finds each force on the plate: its pressure figure, its point of application and its arrow."""
 
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, partial
 from itertools import groupby
 
 from ...case.wall_site import Bank, Wet
 from ...constructions.joint import compose
 from ...constructions.wall_loads import parabola_ordinate
-from ...drafting import LENGTHS, Draft, Material, Role
+from ...drafting import DETAILS, LENGTHS, Draft, Material, Role
 from ...geometry import ORIGIN, Force, Vec
 from ...geometry.joint import Load
 from ...language import Text, join, qty, say, sym
 from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE
 from ..report import Report
-from .loads import CAUSES, PULLS, Band, Loads, cause_of
+from .loads import CAUSES, PULLS, Band, Loads, cause_of, numbered
 from .routes import HEAD_SHARE, Drawn
 
 _ORDER = {letter: place for place, letter in enumerate(CAUSES)}
+# Of the wall's height: the parabola of shallower water would be a speck.
+_SHALLOW = 0.08
+_MOST_ARROWS = 9
 
 
 class Forces:
     """The forces on the parts that the plate shows, and those that are the base's own.
 
     `parts` and `own` hold the loads as found. `sides` holds them as the force polygon takes them, with
-    one force for each cause, in a list for each part and a last one for the base.
+    one force for each cause, in a list for each part and a last one for the base. The causes in
+    `minor` get no arrow on the section.
     """
 
-    def __init__(self, report: Report, figure: Draft, loads: Loads, bands: Sequence[Band]) -> None:
+    def __init__(
+        self, report: Report, figure: Draft, loads: Loads, bands: Sequence[Band], minor: Collection[str]
+    ) -> None:
         self.report, self.figure, self.loads, self.bands = report, figure, loads, bands
-        self.site = loads.site
+        self.site, self._minor = loads.site, minor
         self.parts: list[list[Load]] = [[] for _ in bands]
         self.own: list[Load] = []
         self.sides: list[list[Force]] = [[] for _ in range(len(bands) + 1)]
@@ -43,15 +49,23 @@ class Forces:
         for sides in self.sides:
             sides.sort(key=lambda force: _ORDER[cause_of(force)])
 
-    def _keep(self, index: int | None, found: list[Load]) -> list[Force]:
-        """File the loads of a part, or the base's own, and ink one arrow for each cause."""
+    def _keep(self, index: int | None, found: list[Load], also: Draft | None = None) -> list[Force]:
+        """File the loads of a part, or the base's own, and ink one arrow for each cause.
+
+        The arrows go on the section, and `also` on the figure where they were found. A crowded section
+        leaves them to that figure.
+        """
         (self.own if index is None else self.parts[index]).extend(found)
         sides: list[Force] = []
         for letter in dict.fromkeys(load.name for load in found):
-            name = letter if index is None else f"{letter}_{index + 1}"
+            name = letter if index is None else numbered(letter, index + 1, len(self.bands))
+            sheets = [] if also is None or also is self.figure else [also]
+            if letter not in self._minor and not (sheets and self._minor):
+                sheets.append(self.figure)
             for force in _as_one(self.figure, [load for load in found if load.name == letter]):
                 sides.append(Force(force.at, force.vector, name))
-                self.figure.pointer(force.at, force.vector, sym(name), leaving=letter in PULLS, twin=name)
+                for sheet in sheets:
+                    sheet.pointer(force.at, force.vector, sym(name), leaving=letter in PULLS, twin=name)
         self.sides[-1 if index is None else index] += sides
         return sides
 
@@ -67,7 +81,7 @@ class Forces:
             with figure.step(say("wall.step_heel_plane" if back else "wall.step_toe_plane")):
                 figure.line(plane[1], plane[0], Role.THIN)
         levels = [point.y for point in plane] if plane else [section.top, *(low for low, _ in self.bands)]
-        found = earth.construct(figure, levels, letter=letter, details=back)
+        found = earth.construct(figure, levels, 1 if len(levels) > 2 else None, letter, details=back)
         with figure.aside(not any(found)), figure.step() as step:
             for index, force in enumerate(found):
                 if force is not None:
@@ -110,21 +124,18 @@ class Forces:
     @cached_property
     def _heads(self) -> Draft:
         """A bare outline of the wall, for the heads of water."""
-        sheet = self._beside(say("wall.caption_water"), "water")
+        sheet = self.report.work.figure(say("wall.caption_water"), DETAILS, key="water")
         with sheet.step(say("wall.step_repeat")):
             sheet.stroke(self.site.section.corners, Role.EDGE, closed=True)
         return sheet
 
     @cached_property
     def _parabolas(self) -> Draft:
-        return self._beside(say("wall.caption_surge"), "westergaard")
-
-    def _beside(self, caption: Text, key: str) -> Draft:
         """A new figure at the end of the row that shares the section's levels."""
         work, last = self.report.work, self.figure.figure
         for figure in work.figures:
             last = figure if figure.beside == last.index else last
-        return work.figure(caption, LENGTHS, key=key, beside=Draft(work, last))
+        return work.figure(say("wall.caption_surge"), LENGTHS, key="westergaard", beside=Draft(work, last))
 
     def _by_parts(self, sheet: Draft, topic: str, find: Callable[[float, float], list[Load]]) -> None:
         for index, band in enumerate(self.bands):
@@ -134,7 +145,7 @@ class Forces:
                 with sheet.step() as step:
                     with sheet.aside(len(found) > 40):
                         find(*band)
-                    step.text = say(f"wall.step_{topic}", forces=_listed(self._keep(index, found)))
+                    step.text = say(f"wall.step_{topic}", forces=_listed(self._keep(index, found, sheet)))
 
     def _surge(self, back: bool) -> None:
         site = self.site
@@ -144,12 +155,14 @@ class Forces:
             return
         floor, surface = site.free_water(back=back)
         depth, kh = surface - floor, site.seismic.kh
-        sheet, across = self._parabolas, kh if back else -kh
+        visible = depth > _SHALLOW * site.section.height
+        sheet, across = self._parabolas if visible else self.figure, kh if back else -kh
         with sheet.step() as step:
-            depths = [depth * (n / 16) ** 2 for n in range(17)]
-            curve = [Vec(across * parabola_ordinate(sheet, depth, z), surface - z) for z in depths]
-            sheet.fill((*curve, Vec(0.0, floor)), Material.PRESSURE, angle=0, border=Role.EDGE)
-            sheet.label(curve[-1], qty(abs(curve[-1].x) * site.water_weight, PRESSURE, digits=3))
+            if visible:
+                depths = [depth * (n / 16) ** 2 for n in range(17)]
+                curve = [Vec(across * parabola_ordinate(sheet, depth, z), surface - z) for z in depths]
+                sheet.fill((*curve, Vec(0.0, floor)), Material.PRESSURE, angle=0, border=Role.EDGE)
+                sheet.label(curve[-1], qty(abs(curve[-1].x) * site.water_weight, PRESSURE, digits=3))
             sides = [side for index, loads in enumerate(found) for side in self._keep(index, loads)]
             step.text = say("wall.step_surge", forces=_listed(sides))
 
@@ -177,7 +190,7 @@ class Forces:
             with figure.step() as step:
                 with figure.aside(not workings):
                     found = self.loads.weight(*band)
-                centre = figure.mark(found[-1].at, f"G_{index + 1}", solid=True)
+                centre = figure.mark(found[-1].at, numbered("G", index + 1, len(self.bands)), solid=True)
                 area = found[-1].vector.length / (1 - site.seismic.kv) / site.case.wall.unit_weight
                 forces = _listed(self._keep(index, found)[::-1])
                 key = "wall.step_weight" if len(site.section.slices(*band)) == 1 else "wall.step_weight_cut"
@@ -190,10 +203,22 @@ class Forces:
                 with figure.step() as step:
                     sides = self._keep(None, found)
                     for side in sides:
-                        if side.name in ("W", "W′"):
+                        if side.name in ("W", "W′") and side.name not in self._minor:
                             figure.mark(side.at, solid=True)
                     reach = qty(abs(bank.rearmost(site.section.bottom) - bank.shore.x), LENGTH)
                     step.text = say("wall.step_carried", forces=_listed(sides), reach=reach)
+
+
+def minor_causes(loads: Sequence[Load]) -> list[str]:
+    """Of more causes than the section has room for, those under a fortieth of the sum of all."""
+    sizes: dict[str, float] = {}
+    for load in loads:
+        sizes[cause_of(load)] = sizes.get(cause_of(load), 0.0) + load.vector.length
+    least = sum(sizes.values()) / 40 if len(sizes) > _MOST_ARROWS else 0.0
+    # Applied forces are givens, and a thrust's arrow ends its own construction.
+    return [
+        letter for letter in CAUSES if sizes.get(letter, least) < least and letter not in ("F", "Q", "Q′")
+    ]
 
 
 def by_kind(forces: Sequence[Force]) -> list[list[Force]]:

@@ -1,5 +1,6 @@
 """What is given: the section, what stands against it, the data and the assumptions."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ from ...case.wall_site import Bank, Site
 from ...drafting import Draft, Material, Role
 from ...geometry import DOWN, LEFT, RIGHT, Vec, band
 from ...geometry.joint import Joint
+from ...geometry.wall import Section
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE, PRESSURE, UNIT_WEIGHT
 from ..earth import describe, draw_ground
@@ -19,12 +21,13 @@ from .letters import Letters
 from .routes import HEAD_SHARE
 
 _MOST_DIMENSIONS = 6
+_MOST_CORNERS = 12
 
 
 def draw_givens(
     report: Report, site: Site, figure: Draft, joints: Sequence[Joint], letters: Letters, offsets: bool
-) -> None:
-    """Ink the stage that a worksheet starts from."""
+) -> bool:
+    """Ink the stage that a worksheet starts from. Returns whether its dimensions fix every corner."""
     section = site.section
     report.work.stage(say("wall.stage_given"), given=True)
     sizes = {"h": qty(section.height, LENGTH, exact=True), "b": qty(section.base.width, LENGTH, exact=True)}
@@ -32,7 +35,7 @@ def draw_givens(
         figure.fill(section.polygon, Material.MASONRY, border=Role.OUTLINE)
         for point, letter in letters.points:
             figure.label(figure.point(point), letter)
-        _dimension(site, figure, joints, offsets)
+        complete = _dimension(site, figure, joints, offsets)
     if len(joints) > 1:
         names = join(*(letters.joint(joint) for joint in joints[:-1]), separator=", ")
         with figure.step(say("wall.step_joints", joints=names)):
@@ -50,6 +53,7 @@ def draw_givens(
             for number, load in site.applied(section.bottom, section.top)[:12]:
                 name = f"F_{number}"
                 figure.pointer(figure.point(load.at), Vec(*load.force), sym(name), twin=name)
+    return complete
 
 
 def _reach(site: Site, bank: Bank) -> float | None:
@@ -59,7 +63,7 @@ def _reach(site: Site, bank: Bank) -> float | None:
     return 0.18 * site.section.height if plain else None
 
 
-def _dimension(site: Site, figure: Draft, joints: Sequence[Joint], offsets: bool) -> None:
+def _dimension(site: Site, figure: Draft, joints: Sequence[Joint], offsets: bool) -> bool:
     """The crown, the base and the heights of the parts; and the offsets of a section that has few."""
     section, base = site.section, site.section.base
     figure.dimension(section.front[0], section.back[-1], "above")
@@ -69,12 +73,21 @@ def _dimension(site: Site, figure: Draft, joints: Sequence[Joint], offsets: bool
     marks = (Vec(section.spans(level, above=True)[0][0], level) for level in sorted(levels))
     for lower, upper in pairwise([*marks, section.front[0]]):
         figure.dimension(lower, upper, "left")
-    xs = sorted(corner.x for corner in (*section.front, *section.back))
-    runs = [(a, b) for a, b in pairwise(xs) if b - a > section.slack]
-    if offsets and 1 < len(runs) <= _MOST_DIMENSIONS and min(b - a for a, b in runs) > 0.045 * section.size:
-        for a, b in runs:
-            figure.dimension(Vec(a, base.level), Vec(b, base.level), "below")
+    every = _runs(section, [*section.front, *section.back])
+    # The crown has a dimension of its own, so a thin stem's can be left out of the chain.
+    runs = every or _runs(section, [*section.front[1:], *section.back[:-1]])
+    for a, b in runs if offsets and len(runs) > 1 else ():
+        figure.dimension(Vec(a, base.level), Vec(b, base.level), "below")
     figure.dimension(base.toe, base.heel, "below")
+    return offsets and bool(every) and corners <= levels
+
+
+def _runs(section: Section, corners: Sequence[Vec]) -> list[tuple[float, float]]:
+    """The stretches between the verticals of these corners, if they are few and none is tiny."""
+    xs = sorted(corner.x for corner in corners)
+    runs = [(a, b) for a, b in pairwise(xs) if b - a > section.slack]
+    roomy = len(runs) <= _MOST_DIMENSIONS and all(b - a > 0.045 * section.size for a, b in runs)
+    return runs if roomy else []
 
 
 def _levels(site: Site, figure: Draft) -> None:
@@ -105,10 +118,15 @@ def _levels(site: Site, figure: Draft) -> None:
         figure.label(end, say("wall.silt_level", y=qty(site.silt, exact=True)))
 
 
-def state_data(report: Report, site: Site) -> None:
-    """The data printed on the sheet."""
+def state_data(report: Report, site: Site, *, corners: bool) -> None:
+    """The data printed on the sheet, with the section's `corners` if it needs them."""
     case, wall, bottom = site.case, site.case.wall, site.section.bottom
     report.given(say("wall.given_weight", w=qty(wall.unit_weight, UNIT_WEIGHT, exact=True)))
+    if corners and len(site.section.corners) <= _MOST_CORNERS:
+        report.given(say("wall.given_corners", points=_places(site, site.section.corners)))
+    if sum(map(len, wall.holes)) <= _MOST_CORNERS:
+        for hole in wall.holes:
+            report.given(say("wall.given_gallery", points=_places(site, [Vec(*at) for at in hole])))
     if wall.friction is not None:
         report.given(say("wall.given_friction", f=qty(wall.grip(base=True).friction, exact=True)))
     if wall.friction_angle is not None:
@@ -131,14 +149,20 @@ def state_data(report: Report, site: Site) -> None:
         kh, kv = qty(site.seismic.kh, exact=True), qty(site.seismic.kv, exact=True)
         report.given(say("wall.given_seismic", kh=kh, kv=kv))
     if case.water is not None and not isinstance(case.water.uplift, str) and len(case.water.uplift) <= 6:
-        report.given(say("wall.given_heads", heads=join(*map(_pair, case.water.uplift), separator=", ")))
+        report.given(say("wall.given_heads", heads=join(*map(pair, case.water.uplift), separator=", ")))
     for number, load in enumerate(case.loads[:6], 1):
-        force = join(_pair(load.force), " ", case.units.symbol(LINE_FORCE))
-        report.given(say("wall.given_force", f=sym(f"F_{number}"), force=force, at=_pair(load.at)))
+        force = join(pair(load.force), " ", case.units.symbol(LINE_FORCE))
+        report.given(say("wall.given_force", f=sym(f"F_{number}"), force=force, at=pair(load.at)))
 
 
-def _pair(pair: tuple[float, float]) -> Text:
-    return join("(", qty(pair[0], exact=True), "; ", qty(pair[1], exact=True), ")")
+def pair(values: tuple[float, float]) -> Text:
+    """A point or a vector, as it was given."""
+    return join("(", qty(values[0], exact=True), "; ", qty(values[1], exact=True), ")")
+
+
+def _places(site: Site, points: Sequence[Vec]) -> Text:
+    digits = 4 - math.ceil(math.log10(site.section.size))
+    return join(*(pair((round(p.x, digits) + 0.0, round(p.y, digits) + 0.0)) for p in points), separator=", ")
 
 
 def state_assumptions(report: Report, site: Site) -> None:

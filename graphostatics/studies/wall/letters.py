@@ -11,6 +11,14 @@ from ...language import Symbol, Text, join, qty, say, sym
 _ALPHABET = "ABCDEFHKMNSVXYZ"
 
 
+def _of_forces(site: Site) -> str:
+    """The letters that this wall's water, silt and applied loads need."""
+    bottom, letters = site.section.bottom, ""
+    if max(site.water, site.tail) > bottom:
+        letters += "DEV" if site.seismic.kh else "EV"
+    return letters + "S" * (site.silt > bottom) + "F" * bool(site.case.loads)
+
+
 class Letters:
     """Corners are lettered anticlockwise from the heel. A joint's heel end takes its toe end's, primed."""
 
@@ -18,7 +26,8 @@ class Letters:
         section, own = site.section, site.case.wall.letters
         self._near = 1e-4 * section.size
         self.points: list[tuple[Vec, Symbol]] = [(Vec(*at), sym(n, literal=True)) for n, at in own.items()]
-        free = [letter for letter in _ALPHABET if letter not in own]
+        taken = {*own, *_of_forces(site)}
+        free = [letter for letter in _ALPHABET if letter not in taken]
         toes = [joint.toe for joint in joints]
         for back, front in (
             (section.back, section.front),

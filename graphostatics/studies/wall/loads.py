@@ -53,6 +53,11 @@ def cause_of(load: Force) -> str:
     return load.name.partition("_")[0]
 
 
+def numbered(letter: str, number: int, count: int) -> str:
+    """The name of one of `count` like things. An only one needs no number."""
+    return f"{letter}_{number}" if count > 1 else letter
+
+
 def bands(site: Site, levels: Sequence[float]) -> list[Band]:
     """The parts between these joints, as (low, high) from the top down."""
     return [(low, high) for high, low in pairwise([site.section.top, *levels])]
@@ -158,9 +163,10 @@ class Loads:
         for start, to, pressure in strips:
             left, right = max(start, near), min(to, far)
             if right - left > self.site.section.slack and pressure:
-                weights.append(((left + right) / 2, pressure * (right - left)))
-        lighter = 1 - self.site.seismic.kv
-        return [Load(Vec(x, fill.level(x)), DOWN * (weight * lighter), "L") for x, weight in weights]
+                width, middle = self.route.strip(Vec(left, level), Vec(right, level))
+                weights.append((middle.x, pressure * width))
+        shaken = (self._shaken(Vec(x, fill.level(x)), weight, weight, "L", "J") for x, weight in weights)
+        return [load for loads in shaken for load in loads]
 
     def _pushes(
         self, edges: list[Wet], letter: str, part: _Part, material: Material = Material.PRESSURE

@@ -12,7 +12,7 @@ from ...units import ANGLE, LENGTH, LINE_FORCE
 from ..joint import JointResult, claim_label
 from ..joint_ink import claim_text
 from ..report import Report
-from .loads import CAUSES, Band, Loads, cause_of
+from .loads import CAUSES, Band, Loads, cause_of, numbered
 from .polygon import Polygon
 
 
@@ -136,6 +136,21 @@ def read_empty(report: Report, site: Site, base: JointResult) -> None:
     report.put("empty.in_middle_third", abs(drawn.at.x - left - width / 2) <= width / 6 + site.section.slack)
 
 
+def restore_coordinates(report: Report, datum: Vec) -> None:
+    """Give the results that are places in the case's own coordinates, and not from the sheet's datum."""
+    for path, reading in list(report.readings.items()):
+        shift = datum.x if path.endswith(".at.0") else datum.y
+        if path.endswith((".at.0", ".at.1", ".level")) and isinstance(reading.computed, float):
+            if reading.drawn is None:
+                report.put(path, reading.computed + shift, LENGTH)
+            else:
+                pair = reading.drawn + shift, reading.computed + shift
+                report.read(path, *pair, LENGTH, tolerance=reading.tolerance)
+    for holder in (report.tree, report.tree.get("empty")):
+        if holder is not None:
+            holder["curve"] = [[x + datum.x, y + datum.y] for x, y in holder["curve"]]
+
+
 def tabulate_forces(report: Report, letters: Sequence[str], parts: int) -> None:
     """Thrust and weight by parts where that is all there is; otherwise each cause, as a key to the plate."""
     if letters == ["Q", "P"] and parts:
@@ -160,7 +175,9 @@ def draw_claimed_thrusts(report: Report, polygon: Polygon, parts: int) -> None:
     for number in range(1, parts + 1):
         path = f"thrusts.{number - 1}"
         claim = report.claimed(f"{path}.force", LINE_FORCE)
-        tail = polygon.tails.get(f"Q_{number}") or polygon.tails.get(f"E_{number}")
+        tail = polygon.tails.get(numbered("Q", number, parts)) or polygon.tails.get(
+            numbered("E", number, parts)
+        )
         if claim is None or tail is None:
             continue
         thrust = -Vec(*(report.readings[f"{path}.{key}"].drawn or 0.0 for key in ("horizontal", "vertical")))

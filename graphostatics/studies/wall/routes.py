@@ -26,6 +26,9 @@ class Route(Protocol):
     def region(self, polygon: Polygon) -> tuple[float, Vec]:
         """The area of a polygon, and its centroid."""
 
+    def strip(self, left: Vec, right: Vec) -> tuple[float, Vec]:
+        """The width of a level strip, and its middle."""
+
     def push(self, wet: Wet, material: Material) -> Force:
         """The push on an edge of a fluid of unit weight."""
 
@@ -56,6 +59,9 @@ class Drawn(Route):
         patch = centroid(self.draft, polygon)
         return patch.area, patch.centroid
 
+    def strip(self, left: Vec, right: Vec) -> tuple[float, Vec]:
+        return left.distance(right), self.draft.bisect(left, right)
+
     def push(self, wet: Wet, material: Material) -> Force:
         return wall_loads.head_diagram(self.draft, wet, HEAD_SHARE, material)
 
@@ -83,6 +89,9 @@ class Computed(Route):
 
     def region(self, polygon: Polygon) -> tuple[float, Vec]:
         return formulas.region(polygon)
+
+    def strip(self, left: Vec, right: Vec) -> tuple[float, Vec]:
+        return right.x - left.x, (left + right) / 2
 
     def push(self, wet: Wet, material: Material) -> Force:
         return formulas.hydrostatic(wet)

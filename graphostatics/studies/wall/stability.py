@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 
 from ...case.wall import WallCase
+from ...case.wall_origin import datum_of, measured_from
 from ...case.wall_site import Site
 from ...constructions.joint import compose
 from ...drafting import Draft, Role, Scale
-from ...geometry import Force
+from ...geometry import ORIGIN, Force
 from ...geometry.joint import Load
-from ...language import qty, say, sym
+from ...language import join, qty, say, sym
 from ...units import LINE_FORCE, LINE_MOMENT
 from ..joint import FreeBody, JointResult, conclude_joints, pressure_panel, study_joint, tabulate_joints
 from ..report import Report
 from . import givens, results
 from .curve import draw_curve, reach_of
-from .forces import Forces, by_kind
+from .forces import Forces, by_kind, minor_causes
 from .letters import Letters
-from .loads import Earths, Loads, bands
+from .loads import Earths, Loads, bands, numbered
 from .polygon import Polygon
 from .routes import Computed, Drawn
 
@@ -50,6 +51,9 @@ class Stability:
 
     def __init__(self, case: WallCase, report: Report) -> None:
         self.report, self.site = report, Site(case)
+        self.datum = datum_of(self.site.section)
+        if self.datum != ORIGIN:
+            self.site = Site(measured_from(case, self.datum))
         site, section = self.site, self.site.section
         self.dam = site.back is None and site.water > section.bottom
         report.heading = say(
@@ -74,14 +78,15 @@ class Stability:
     def draw(self, *, offsets: bool = True) -> None:
         """Make the construction, and fill in the report. The corners' `offsets` may go undimensioned."""
         report, site, figure = self.report, self.site, self.figure
-        givens.draw_givens(
-            report, site, figure, [self.joints[index] for index in self.shown], self.letters, offsets
-        )
-        givens.state_data(report, site)
+        shown, minor = [self.joints[index] for index in self.shown], self._minor()
+        dimensioned = givens.draw_givens(report, site, figure, shown, self.letters, offsets)
+        givens.state_data(report, site, corners=not dimensioned)
         forces = Forces(
-            report, figure, self.drawn, bands(site, [site.levels[index] for index in self.dividing])
+            report, figure, self.drawn, bands(site, [site.levels[n] for n in self.dividing]), minor
         )
         givens.state_assumptions(report, site)
+        if minor:
+            report.assume(say("wall.assume_minor", forces=join(*map(sym, minor), separator=", ")))
         with figure.aside():
             parts = forces.parts if self._by_parts else [self.drawn.of_part(*band) for band in self.bands]
             own = [*(self.drawn.of_joint(level) for level in site.levels[:-1]), forces.own]
@@ -90,6 +95,17 @@ class Stability:
         found = self._study_joints(forces, drawn, computed, [not loads for loads in own])
         draw_curve(report, figure, self.drawn, found)
         self._conclude(found)
+        if self.datum != ORIGIN:
+            report.assume(say("wall.assume_datum", point=givens.pair(self.datum.xy)))
+            results.restore_coordinates(report, self.datum)
+
+    def _minor(self) -> list[str]:
+        """The causes whose arrows would only crowd the section."""
+        case, section = self.site.case, self.site.section
+        if not (case.seismic or case.front):
+            return []
+        whole = self.computed.of_part(section.bottom, section.top)
+        return minor_causes(whole + self.computed.of_joint(section.bottom))
 
     @property
     def _by_parts(self) -> bool:
@@ -135,7 +151,8 @@ class Stability:
         for index, joint in enumerate(self.joints):
             number = self.shown.index(index) + 1 if index in self.shown else 0
             with figure.aside(not number):
-                resultant = self._resultant(polygon, shared.get(index), drawn[index], f"R_{number}", index)
+                letter = numbered("R", number, len(self.shown))
+                resultant = self._resultant(polygon, shared.get(index), drawn[index], letter, index)
                 grip, name = site.case.wall.grip(base=index == last), self.letters.joint(joint)
                 body = FreeBody(
                     joint,
@@ -150,7 +167,8 @@ class Stability:
                 result, panel = self._study_joint(body, index, number, index in shared, panel)
             found.append(result)
         if panel is not None and panel is not figure:
-            panel.figure.caption = say("joint.caption" if len(self.shown) > 1 else "wall.caption_base")
+            upper = any(found[index].state.max_pressure is not None for index in self.shown[:-1])
+            panel.figure.caption = say("joint.caption" if upper else "wall.caption_base")
         return found
 
     def _resultant(
@@ -158,7 +176,7 @@ class Stability:
     ) -> Force | None:
         if group is not None:
             resultant = polygon.resultant(group, name)
-            if index == len(self.joints) - 1:
+            if resultant is not None and index == len(self.joints) - 1:
                 polygon.square(group, name)
             return resultant
         joint = self.letters.joint(self.joints[index])
@@ -178,7 +196,7 @@ class Stability:
             figure,
             body,
             *paths,
-            letter=f"η_{number}",
+            letter=numbered("η", number, len(self.shown)),
             line=Role.RESULT_LINE if shared else None,
             arrow=body.base or len(self.shown) < (5 if shared else 3),
             reach=reach_of(self.site),

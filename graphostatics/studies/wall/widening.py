@@ -177,13 +177,13 @@ def _proved(case: WallCase, where: Widening, amount: float) -> tuple[float, Stab
 def _least_wall(case: WallCase, where: Widening, amount: float, governing: tuple[int, str] | None) -> Report:
     amount, study = _proved(case, where, amount)
     report, section = study.report, study.site.section
-    added = section.polygon.area - case.wall.section().polygon.area
+    added, datum = section.polygon.area - case.wall.section().polygon.area, study.datum
     report.put("widening", amount, LENGTH)
     report.put("widen", where if amount else None)
-    report.put("added_area", added, AREA)
+    report.put("added_area", added if amount else 0.0, AREA)
     report.put("governs", governing[1] if governing else None)
-    report.put("governing_level", study.site.levels[governing[0]] if governing else None, LENGTH)
-    report.put("outline", [list(corner.xy) for corner in section.corners], LENGTH)
+    report.put("governing_level", study.site.levels[governing[0]] + datum.y if governing else None, LENGTH)
+    report.put("outline", [list((corner + datum).xy) for corner in section.corners], LENGTH)
     rows: list[tuple[Cell, Cell]] = [(say("wall.widening"), say("wall.sized_already"))]
     if governing is not None:
         joint = study.letters.joint(study.joints[governing[0]])
@@ -199,7 +199,9 @@ def _least_wall(case: WallCase, where: Widening, amount: float, governing: tuple
 
 
 def _tabulate(report: Report, rows: list[tuple[Cell, Cell]]) -> None:
-    report.tables.insert(0, Table(say("wall.sizing"), ("", report.case.name), tuple(rows), 2))
+    report.tables.insert(
+        0, Table(say("wall.sizing"), ("", report.case.name or say("wall.sized_found")), tuple(rows), 2)
+    )
 
 
 def _draw_original(study: Stability, case: WallCase, where: Widening, amount: float) -> None:
@@ -208,5 +210,6 @@ def _draw_original(study: Stability, case: WallCase, where: Widening, amount: fl
     face = original.front[::-1] if original.front[-1] in moved else original.back
     study.report.work.stage(say("wall.stage_widening"))
     with figure.step(say("wall.step_widening", w=width)):
-        figure.stroke(face, Role.SECOND, label=say("wall.original"), optional=True)
-        figure.dimension(face[0], moved[face[0]], "below", join(sym("w"), " = ", width))
+        old = [corner - study.datum for corner in face]
+        figure.stroke(old, Role.SECOND, label=say("wall.original"), optional=True)
+        figure.dimension(old[0], moved[face[0]] - study.datum, "below", join(sym("w"), " = ", qty(amount)))
