@@ -18,6 +18,7 @@ ANGLE = Dimension("angle")
 LENGTH = Dimension("length", 0, 1)
 AREA = Dimension("area", 0, 2)
 VOLUME = Dimension("volume", 0, 3)
+LINE_VOLUME = Dimension("volume per unit length", 0, 2)
 INERTIA = Dimension("second moment of area", 0, 4)
 FORCE = Dimension("force", 1, 0)
 LINE_FORCE = Dimension("force per unit length", 1, -1)
@@ -55,6 +56,8 @@ class Units(Struct, frozen=True):
             return "°"
         if dimension == LINE_MOMENT:
             return f"{self.force}·{self.length}/{self.length}"
+        if dimension == LINE_VOLUME:
+            return f"{self.length}³/{self.length}"
         length = self.length + _POWERS[abs(dimension.length)] if dimension.length else ""
         if not dimension.force:
             return length

@@ -4,7 +4,7 @@ import math
 import re
 
 from .. import units as dimensions
-from ..units import ANGLE, LENGTH, LINE_FORCE, LINE_MOMENT, METRES, RATIO, Dimension, Units
+from ..units import ANGLE, LENGTH, LINE_FORCE, LINE_MOMENT, LINE_VOLUME, METRES, RATIO, Dimension, Units
 from .numerals import NUMBER, read_number, tidied
 from .symbols import Unit, read_unit
 
@@ -124,7 +124,7 @@ def _size(unit: Unit, text: str, wanted: Dimension, units: Units, per_run: bool)
     powers = unit.force, unit.length
     if wanted != ANGLE and powers == (wanted.force, wanted.length):
         return unit.size / units.size(wanted)
-    of_a_run = per_run and wanted in (LINE_FORCE, LINE_MOMENT) and units.length in ("m", "ft")
+    of_a_run = per_run and wanted in (LINE_FORCE, LINE_MOMENT, LINE_VOLUME) and units.length in ("m", "ft")
     if of_a_run and powers == (wanted.force, wanted.length + 1):
         return unit.size / METRES[units.length] / units.size(wanted)
     known = (value for value in vars(dimensions).values() if isinstance(value, Dimension))

@@ -97,6 +97,7 @@ class Voice:
 
     def number(self, value: float, digits: int = 4, decimals: int | None = None, exact: bool = False) -> str:
         """A number with this language's decimal mark and a true minus sign."""
+        value = float(f"{value:.11g}")  # so that round-off cannot send the two routes to either side of a tie
         digits = max(digits, 6) if exact else digits
         power = math.floor(math.log10(abs(float(f"{value:.{digits}g}")))) if value else 0
         if decimals is None and not -7 < power < 12:

@@ -53,7 +53,8 @@ def _own_settings() -> Iterator[None]:
     """A user's matplotlibrc must not crop the page or change its fonts."""
     defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with matplotlib.rc_context(
-        defaults | {"pdf.fonttype": 42, "text.hinting": "no_hinting", "path.snap": False}
+        defaults
+        | {"pdf.fonttype": 42, "text.hinting": "no_hinting", "path.snap": False, "path.simplify": False}
     ):
         yield
 

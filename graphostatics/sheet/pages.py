@@ -10,7 +10,7 @@ from .display import Box
 from .furniture import TitleBlock, heading_block
 from .groups import Arrangement
 from .labels import grown
-from .packing import Rule, Space, in_columns, in_rows, spread
+from .packing import Rule, Space, in_columns, in_rows, over_title, spread
 from .paper import Paper
 from .plans import Plan, Plans
 
@@ -141,8 +141,9 @@ class Pager:
             if not any(self._put_figure(leaf, figure, rule) for leaf in leaves):
                 leaves.append(Leaf(Space(self._blank.free)))
                 self._put_figure(leaves[-1], figure, rule)
+        text_rule = over_title if leaves[0].tidy else in_columns
         for shapes in texts:
-            if not any(self._put_text(leaf, shapes, in_columns) for leaf in leaves[-3:]):
+            if not any(self._put_text(leaf, shapes, text_rule) for leaf in leaves[-3:]):
                 leaves.append(Leaf(Space(self._blank.free)))
                 if not self._put_text(leaves[-1], shapes, in_columns):
                     # Too large for any page. It is not dropped, and the audit reports it.
@@ -153,7 +154,7 @@ class Pager:
     def settle(self, figures: Sequence[Arrangement], leaves: list[Leaf]) -> list[Leaf]:
         """The pages as they are drawn: evenly spread, and a single one by its best balanced plan."""
         if len(leaves) > 1:
-            return [self._spread(leaf, bool(leaf.figures)) for leaf in leaves]
+            return [self._spread(leaf, not leaves[0].tidy or not leaf.figures) for leaf in leaves]
         best = self._spread(leaves[0], False)
         least = self._bareness(best) + 0.03
         if not best.tidy or self.fullness(figures) > 0.88:

@@ -33,7 +33,10 @@ class Reading(Struct, frozen=True):
 
 
 class Grid(Struct, frozen=True):
-    """A table of readings: a cell is the reading `row path`.`column key`. Remarks add a last column."""
+    """A table of readings: a cell is the reading `row path`.`column key`.
+
+    A `*` in the column's key stands for the row's path instead. Remarks add a last column.
+    """
 
     title: Text
     corner: Text

@@ -1,10 +1,12 @@
 """The tables of drawn, computed and claimed values."""
 
+import math
 from collections.abc import Sequence
 
 from ..language import Text, join, qty, say
 from ..sheet.content import Cell, Flagged, Table
 from ..units import Dimension, Units
+from .checks import Check
 from .claims import written_decimals
 from .report import Grid, Reading, Value
 from .solution import Solution
@@ -54,7 +56,7 @@ def _listed(solution: Solution) -> list[str]:
 
 
 def _path(row: str, key: str) -> str:
-    return ".".join(filter(None, (row, key)))
+    return key.replace("*", row) if "*" in key else ".".join(filter(None, (row, key)))
 
 
 def _written(value: Value, decimals: int | None = None) -> Text:
@@ -68,15 +70,25 @@ def _cell(entry: _Entry | None, route: str) -> Cell:
         return ""
     solution, path = entry
     reading, check = solution._report.readings[path], solution._checks.get(path)
+    decimals = _telling_decimals(check, solution.case.claimed.get(path, ""))
     if route == "drawn":
-        return _written(reading.drawn) if reading.paired else ""
+        return _written(reading.drawn, decimals) if reading.paired else ""
     if route == "computed":
-        written = _written(reading.computed)
+        written = _written(reading.computed, decimals)
         return written if check is None or check.routes_agree else Flagged(written)
     if check is None or check.claimed is None:
         return ""
     written = _written(check.claimed, written_decimals(solution.case.claimed[path]))
     return written if check.claim_agrees else Flagged(join(written, "†"))
+
+
+def _telling_decimals(check: Check | None, claim: str) -> int | None:
+    """The claim's own decimals, if the usual four figures would hide how it differs."""
+    if check is None or check.claim_agrees is not False:
+        return None
+    if not isinstance(check.claimed, float) or not isinstance(check.computed, float):
+        return None
+    return written_decimals(claim) if math.isclose(check.claimed, check.computed, rel_tol=1e-3) else None
 
 
 def _note(rows: Sequence[Sequence[Cell]], own: Text | None = None) -> Text | None:
@@ -131,7 +143,11 @@ def _comparison(solutions: Sequence[Solution], names: Sequence[Text], listed: Se
         for solution, name in zip(solutions, names, strict=True)
         for line in _lines(name, [(solution, path) for path in readings])
     ]
-    legend = [join(r.symbol, ": ", r.label) for r in readings.values() if r.symbol and r.label]
+    meanings: dict[Text, list[Text]] = {}
+    for reading in readings.values():
+        if reading.symbol and reading.label:
+            meanings.setdefault(reading.label, []).append(reading.symbol)
+    legend = [join(join(*symbols, separator=", "), ": ", label) for label, symbols in meanings.items()]
     key = join(join(*legend, separator="; "), ".") if legend else None
     return Table(say("study.results"), ("", "", *header), tuple(rows), 2, _note(rows, key))
 

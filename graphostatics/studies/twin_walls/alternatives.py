@@ -10,7 +10,7 @@ from ...drafting import Draft, Line, Material, Role, Scale, centroid
 from ...geometry import RIGHT, Vec
 from ...geometry.joint import Grip
 from ...language import join, qty, say, sym
-from ...units import ANGLE, AREA, LENGTH
+from ...units import ANGLE, LENGTH, LINE_VOLUME
 from ..report import Report
 from .stability import centroid_of, end_of_plane
 
@@ -80,7 +80,7 @@ def study_part_filled(case: TwinWallsCase, report: Report, section: Draft) -> No
     with section.aside():
         gap = centroid(section, [wall.b, wall.a, *([wall.mirrored(wall.a)] if wall.apart else []), far]).area
     computed = (2 * wall.axis - wall.a.x - wall.b.x) * wall.height
-    report.read("gap_volume", gap, computed, AREA, label=say("twins.gap_volume"))
+    report.read("gap_volume", gap, computed, LINE_VOLUME, label=say("twins.gap_volume"))
     if wanted:
         report.work.stage(say("twins.stage_voids"))
         report.assume(say("twins.assume_voids", ratio=qty(case.walls.type_ratio, exact=True)))
@@ -88,7 +88,7 @@ def study_part_filled(case: TwinWallsCase, report: Report, section: Draft) -> No
     for name, depth in formula.void_depths(wall, case.walls.type_ratio).items():
         path = f"part_filled.{name}"
         if depth is None:
-            for key, dimension in (("depth", LENGTH), ("volume", AREA), ("masonry", AREA)):
+            for key, dimension in (("depth", LENGTH), ("volume", LINE_VOLUME), ("masonry", LINE_VOLUME)):
                 report.put(f"{path}.{key}", None, dimension)
             if wanted:
                 report.warn(say("twins.warn_void", name=say(f"twins.{name}")))
@@ -100,8 +100,8 @@ def study_part_filled(case: TwinWallsCase, report: Report, section: Draft) -> No
                 area = centroid(figure, void).area
         volume = case.walls.gap * depth / (2 if name == "triangular" else 1)
         report.read(f"{path}.depth", wall.b.y - void[1].y, depth, LENGTH)
-        report.read(f"{path}.volume", area, volume, AREA)
-        report.read(f"{path}.masonry", gap - area, computed - volume, AREA, size=computed)
+        report.read(f"{path}.volume", area, volume, LINE_VOLUME)
+        report.read(f"{path}.masonry", gap - area, computed - volume, LINE_VOLUME, size=computed)
         rows.append((say(f"twins.{name}"), path))
     if wanted and rows:
         columns = [(say(f"twins.void_{key}"), key) for key in ("depth", "volume", "masonry")]

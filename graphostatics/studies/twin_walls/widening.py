@@ -10,7 +10,7 @@ from ...drafting import Draft, Line, Material, Point, Role
 from ...geometry import DOWN, LEFT, Vec
 from ...geometry.joint import Load
 from ...language import Symbol, join, qty, say, sym
-from ...units import AREA, LENGTH
+from ...units import LENGTH, LINE_VOLUME
 from ..joint import FreeBody, JointResult, study_joint
 from ..report import Report
 from .stability import Check, reduction
@@ -31,7 +31,7 @@ def study_widening(
     label, symbol = say("twins.widening"), sym("DD″")
     if not width:
         report.put("widening", width, LENGTH, label=label, symbol=symbol)
-        report.put("widening_volume", width, AREA)
+        report.put("widening_volume", width, LINE_VOLUME)
         report.put("widened", None)
         if governs:
             report.warn(say("twins.warn_no_widening", limit=say(f"joint.limit_{governs}")))
@@ -54,9 +54,9 @@ def study_widening(
     drawn = wall.d.distance(toe)
     volume, label = 2 * width * wall.height, say("twins.widening_volume")
     if governs == "stability_coefficient":
-        report.read("widening_volume", 2 * drawn * wall.height, volume, AREA, label=label)
+        report.read("widening_volume", 2 * drawn * wall.height, volume, LINE_VOLUME, label=label)
     else:
-        report.put("widening_volume", volume, AREA, label=label)
+        report.put("widening_volume", volume, LINE_VOLUME, label=label)
     closing = _lengthened(check, tip, drawn)
     reached = _close(
         section, wall, resultant, closing, centre, tip, on_toe=governs == "stability_coefficient"
