@@ -12,9 +12,11 @@ import matplotlib
 import numpy as np
 import pypdf
 import pytest
+import shapely
 from PIL import Image
 
 import graphostatics as gs
+from graphostatics import drafting
 from graphostatics.atlas import plate_file
 from graphostatics.cli import main
 from graphostatics.render.files import write_files
@@ -141,3 +143,14 @@ def test_a_sheet_saved_from_python_never_replaces_the_drawing_that_gave_its_outl
 def test_the_longest_text_allowed_stays_in_the_frame(text):
     changes = {"title": text, "source": text, "sheet.heading": text[:80], "sheet.notes": [text] * 20}
     assert sheet_of(changes, paper="A4").audit() == []
+
+
+def test_a_png_keeps_every_dot_of_a_stipple(tmp_path):
+    work = drafting.Construction()
+    work.figure(None).fill(shapely.box(0, 0, 1, 8), drafting.Material.EARTH)
+    sheet = gs.draw(work, paper="A4")
+    sheet.save(tmp_path / "earth.png", dpi=127)
+    pixels = np.array(Image.open(tmp_path / "earth.png").convert("L"))
+    (dots,) = (item.segments for item in sheet.pages[0].items if item.source.part == "hatch")
+    assert len(dots) > 100
+    assert (pixels[(5 * (210 - dots[:, 1])).astype(int), (5 * dots[:, 0]).astype(int)] < 245).all()

@@ -53,8 +53,7 @@ def _own_settings() -> Iterator[None]:
     """A user's matplotlibrc must not crop the page or change its fonts."""
     defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with matplotlib.rc_context(
-        defaults
-        | {"pdf.fonttype": 42, "text.hinting": "no_hinting", "path.snap": False, "path.simplify": False}
+        defaults | {"pdf.fonttype": 42, "text.hinting": "no_hinting", "path.simplify": False}
     ):
         yield
 
@@ -95,6 +94,7 @@ def _context(renderer: RendererBase, pen: Pen) -> Any:
     context = renderer.new_gc()
     context.set_foreground(pen.colour)
     context.set_linewidth(pen.width * _POINTS)
+    context.set_snap(False)  # snapping to pixels would shift lines, and erase the dots of a stipple
     context.set_capstyle("round")
     context.set_joinstyle("round")
     context.set_dashes(0, [length * _POINTS for length in pen.dash] or None)
