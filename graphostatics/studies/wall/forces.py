@@ -14,6 +14,7 @@ from ...geometry.joint import Load
 from ...language import Text, join, qty, say, sym
 from ...units import AREA, LENGTH, LINE_FORCE, PRESSURE
 from ..report import Report
+from .letters import Letters
 from .loads import CAUSES, PULLS, Band, Loads, cause_of, numbered
 from .routes import HEAD_SHARE, Drawn
 
@@ -32,10 +33,16 @@ class Forces:
     """
 
     def __init__(
-        self, report: Report, figure: Draft, loads: Loads, bands: Sequence[Band], minor: Collection[str]
+        self,
+        report: Report,
+        figure: Draft,
+        loads: Loads,
+        bands: Sequence[Band],
+        letters: Letters,
+        minor: Collection[str],
     ) -> None:
         self.report, self.figure, self.loads, self.bands = report, figure, loads, bands
-        self.site, self._minor = loads.site, minor
+        self.site, self._letters, self._minor = loads.site, letters, minor
         self.parts: list[list[Load]] = [[] for _ in bands]
         self.own: list[Load] = []
         self.sides: list[list[Force]] = [[] for _ in range(len(bands) + 1)]
@@ -81,7 +88,9 @@ class Forces:
             with figure.step(say("wall.step_heel_plane" if back else "wall.step_toe_plane")):
                 figure.line(plane[1], plane[0], Role.THIN)
         levels = [point.y for point in plane] if plane else [section.top, *(low for low, _ in self.bands)]
-        found = earth.construct(figure, levels, 1 if len(levels) > 2 else None, letter, details=back)
+        found = earth.construct(
+            figure, levels, 1 if len(levels) > 2 else None, letter, details=back, letter_of=self._letters.of
+        )
         with figure.aside(not any(found)), figure.step() as step:
             for index, force in enumerate(found):
                 if force is not None:

@@ -108,7 +108,9 @@ def _levels(site: Site, figure: Draft) -> None:
         if bank is None:  # ruled only near the surface, to leave room for the diagram
             start, deep = figure.divide(shore, end, 0.3), DOWN * (0.12 * depth)
             figure.fill((start, end, end + deep, figure.divide(shore, end, 0.5) + deep), Material.WATER)
-        figure.sign("water", figure.divide(shore, end, 0.7), label=qty(level, exact=True))
+        # In soil the sign keeps near the face, clear of the plane through the heel and of its arrows.
+        place = figure.lay_off(shore, away, reach / 2) if bank else figure.divide(shore, end, 0.7)
+        figure.sign("water", place, label=qty(level, exact=True))
     if site.silt > section.bottom:
         shore = point_at(back, site.silt)
         end = figure.lay_off(

@@ -154,13 +154,9 @@ def restore_coordinates(report: Report, datum: Vec) -> None:
 def tabulate_forces(report: Report, letters: Sequence[str], parts: int) -> None:
     """Thrust and weight by parts where that is all there is; otherwise each cause, as a key to the plate."""
     if letters == ["Q", "P"] and parts:
-        rows = [(say("wall.row_thrust"), "thrusts"), (say("wall.row_weight"), "weights")]
-        report.grid(
-            say("wall.table_forces"),
-            "",
-            rows,
-            [(say("wall.part", n=n + 1), f"{n}.force") for n in range(parts)],
-        )
+        rows = [(str(n + 1), str(n)) for n in range(parts)]
+        kinds = [(say("wall.row_thrust"), "thrusts.*.force"), (say("wall.row_weight"), "weights.*.force")]
+        report.grid(say("wall.table_forces"), say("wall.part"), rows, kinds)
         return
     rows_by_cause = [
         (join(sym(letter), " ", say(f"wall.cause_{CAUSES[letter]}")), f"forces.{CAUSES[letter]}")

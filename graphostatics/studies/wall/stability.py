@@ -82,7 +82,12 @@ class Stability:
         dimensioned = givens.draw_givens(report, site, figure, shown, self.letters, offsets)
         givens.state_data(report, site, corners=not dimensioned)
         forces = Forces(
-            report, figure, self.drawn, bands(site, [site.levels[n] for n in self.dividing]), minor
+            report,
+            figure,
+            self.drawn,
+            bands(site, [site.levels[n] for n in self.dividing]),
+            self.letters,
+            minor,
         )
         givens.state_assumptions(report, site)
         if minor:
