@@ -182,6 +182,25 @@ def test_cohesion_with_a_dry_and_a_flooded_crack(theory):
     assert results(state="passive", **soil).thrust == near(972 + 180 + 144 * math.sqrt(3))
 
 
+@pytest.mark.parametrize("height", [0.3, 0.6, 0.7])
+def test_a_face_within_the_crack_takes_nothing_from_a_far_load(height):
+    keys = {"friction_angle": 32, "cohesion": 6, "line_loads": [{"x": 5.5, "force": 30}]}
+    assert results([[4.2, 6 - height], [4.2, 6]], **keys).thrust == 0
+
+
+def test_passive_with_a_load_on_the_very_head_of_the_face():
+    layers = [{"bottom": 3.5, "unit_weight": 16, "friction_angle": 34}, {"friction_angle": 31}]
+    keys = {"state": "passive", "slope": -30, "layers": layers}
+    assert results(line_loads=[{"x": 0, "force": 30}], **keys).thrust > results(**keys).thrust
+
+
+def test_both_routes_place_a_thrust_that_jumps_at_the_bottom_of_a_ditch():
+    ground = [[0, 6], [1, 6], [2, 4], [3, 7]]
+    found = solved([[-2.5, 0.6], [-2.5, 6]], surface=ground, friction_angle=0, cohesion=20, theory="rankine")
+    (height,) = (check for check in found.checks if check.name == "height")
+    assert height.drawn == near(height.computed, 1e-5)
+
+
 def test_undrained_clay():
     found = results(theory="rankine", friction_angle=0, cohesion=18)
     assert (found.crack_depth, found.thrust) == (near(2), near(144))

@@ -113,12 +113,13 @@ def worst_thrusts(plane: Plane, angles: Angles, levels: Array) -> Array:
     return np.concatenate([wedges_from(plane, angles, batch).worst()[0] for batch in batches])
 
 
-_NODES = np.array([0.5 - math.sqrt(0.15), 0.5, 0.5 + math.sqrt(0.15)])
-_WEIGHTS = np.array([5, 8, 5]) / 18
+# The end nodes catch a jump near a panel's edge. They stand a hair inside, since the top has no wedge.
+_NODES = np.array([1e-5, 0.5 - math.sqrt(0.05), 0.5 + math.sqrt(0.05), 1 - 1e-5])
+_WEIGHTS = np.array([1, 5, 5, 1]) / 12
 
 
 class Integral:
-    """The running integral of a function, by Gauss's rule on panels that are halved where it bends.
+    """The running integral of a function, by Lobatto's rule on panels that are halved where it bends.
 
     Its error is judged against the function's mean, or against `least` if that is more.
     """
@@ -129,11 +130,11 @@ class Integral:
         areas = self._areas(starts, width)
         allowed = 2e-8 * max(abs(areas.sum()), least * (high - low))
         found_starts, found_areas = [], []
-        for halvings in range(10):
+        for halvings in range(14):
             width /= 2
             starts = np.column_stack([starts, starts + width]).ravel()
             halves = self._areas(starts, width)
-            rough = np.repeat(np.abs(halves[::2] + halves[1::2] - areas) > allowed, 2) & (halvings < 9)
+            rough = np.repeat(np.abs(halves[::2] + halves[1::2] - areas) > allowed, 2) & (halvings < 13)
             found_starts.append(starts[~rough])
             found_areas.append(halves[~rough])
             starts, areas = starts[rough], halves[rough]
@@ -145,7 +146,7 @@ class Integral:
 
     def _areas(self, starts: Array, width: float) -> Array:
         values = self.function((starts[:, None] + width * _NODES).ravel())
-        areas: Array = values.reshape(-1, 3) @ _WEIGHTS * width
+        areas: Array = values.reshape(-1, len(_NODES)) @ _WEIGHTS * width
         return areas
 
     def to(self, end: float) -> float:

@@ -18,7 +18,7 @@ def resultant(draft: Draft, forces: Sequence[Force], face: Sequence[Vec], name: 
         if total.length <= TOLERANCE * whole.vector.length:
             return None
         whole = Force(_through(draft, whole, force), total)
-    return Force(whole.at if len(forces) == 1 else _on_face(draft, whole, face), whole.vector, name)
+    return Force(whole.at if len(forces) == 1 else on_face(draft, whole, face), whole.vector, name)
 
 
 def _through(draft: Draft, first: Force, second: Force) -> Vec:
@@ -30,7 +30,8 @@ def _through(draft: Draft, first: Force, second: Force) -> Vec:
     return balance(draft, first.at, first.vector.length, cut, second.vector.dot(along.direction))
 
 
-def _on_face(draft: Draft, force: Force, face: Sequence[Vec]) -> Vec:
+def on_face(draft: Draft, force: Force, face: Sequence[Vec]) -> Vec:
+    """The lowest point at which a force cuts a face, or else the line through the face's ends."""
     action = Line(force.at, force.vector)
     crossed = [(a, b) for a, b in pairwise(face) if action.offset(a) * action.offset(b) <= 0]
     for a, b in (*reversed(crossed), (face[0], face[-1])):

@@ -12,7 +12,7 @@ from ...geometry import Vec
 # Panels, and the error allowed in each. The slope of the curve needs more points than its area does.
 _FOR_AREA = 8, 1e-7
 _FOR_SLOPE = 32, 1e-7
-_HALVINGS = 7
+_HALVINGS = 12
 
 
 class PartialHeights:
@@ -37,7 +37,7 @@ class PartialHeights:
         # A bank or a load at the very head presses on no height at all, so the curve starts just under it.
         edges = [
             *(self.bottom + height * (index / panels) for index in range(panels)),
-            self.top - 1e-8 * height,
+            self.top - 1e-5 * height,
         ]
         allowed = error * height * max(self.least, *(abs(self.thrust(edge)) for edge in edges))
         levels, areas = [self.bottom], [0.0]
@@ -55,6 +55,8 @@ class PartialHeights:
 
     def _below(self, level: float) -> float:
         levels, areas = self._areas
+        if level >= levels[-1]:
+            return areas[-1] + self.thrust(levels[-1]) * (level - levels[-1])
         index = bisect_right(levels, level) - 1
         return areas[index] + (self._strip(levels[index], level) if level > levels[index] else 0.0)
 

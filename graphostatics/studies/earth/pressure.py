@@ -51,8 +51,9 @@ class Earth:
             else:
                 peak = max(peak, 2.5 * law.thrust(bottom) / (top - bottom))
         own = (self.pieces[0].stratum if self.pieces else self.fill.strata[0]).effective
-        needed = peak / (_WIDEST * (self.back[0].y - self.back[-1].y)) if peak > 0 else own
-        return own if own / 4 < needed <= own else round_up(needed)
+        needed = peak / (_WIDEST * (self.back[0].y - self.back[-1].y))
+        slight = needed < own / 1000  # soil that all but stands by itself is not magnified
+        return own if slight or own / 4 < needed <= own else round_up(needed)
 
     def _in_case(self, force: Force) -> Force:
         if self.fill.side > 0:

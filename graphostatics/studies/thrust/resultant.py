@@ -7,7 +7,7 @@ import math
 from ...analysis.earth import water_on
 from ...analysis.thrust import height_on, summed
 from ...case.fill import point_at
-from ...constructions.earth.composition import resultant
+from ...constructions.earth.composition import on_face, resultant
 from ...constructions.earth.pressures import Law, water_on_step, water_strip
 from ...drafting import Material, Role, centroid
 from ...geometry import ORIGIN, TOLERANCE, Force, Vec, pieces
@@ -76,6 +76,8 @@ def _water(face: Face, panel: Trapezoids) -> Force | None:
         forces = [force for pair in zip(strips, patches, strict=True) for force in diagram.force(*pair)]
         forces += [water_on_step(diagram.scrap, *ends, level, face.fill.water_weight) for ends in steps]
         water = resultant(diagram.scrap, forces, face.back, "U")
+    if any(abs(strip.up.x) > TOLERANCE for strip in strips):
+        face.report.assume(say("thrust.per_height"))
     if water:
         sentences = [say("thrust.water_triangle", force=qty(water.vector.length, LINE_FORCE))]
         if steps:
@@ -111,13 +113,16 @@ def _compound(face: Face, drawn: dict[str, Force | None], several: bool) -> Forc
         face.report.warn(nothing)
         return None
     if not face.back[-1].y <= whole.at.y <= face.back[0].y:
+        with scrap.aside():
+            whole = Force(on_face(scrap, whole, face.back), whole.vector, whole.name)
         face.report.warn(say("thrust.off_face"))
     words = {
         "force": qty(whole.vector.length, LINE_FORCE),
         "height": qty(whole.at.y - face.back[-1].y, LENGTH),
     }
-    words["angle"] = qty(round(abs((-whole.vector).angle), 6), ANGLE)
-    with section.step(say("thrust.compound" if len(forces) > 1 else "thrust.ink_thrust", **words)):
+    angle = round(abs((-whole.vector).angle), 6)
+    sentence = "thrust.compound" if len(forces) > 1 else "thrust.ink_thrust" if angle else "thrust.ink_level"
+    with section.step(say(sentence, angle=qty(angle, ANGLE), **words)):
         for force in (drawn["earth"], drawn["water"]):
             if force and len(forces) > 1:
                 section.pointer(force.at, force.vector, sym(force.name))
