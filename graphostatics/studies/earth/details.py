@@ -124,10 +124,11 @@ def ground_for_poncelet(law: Law) -> float:
 
 def draw_turn(diagram: Diagram, draft: Draft, a: Vec, b: Vec) -> None:
     """In an earthquake, show the turn of gravity above the wall, where no construction passes."""
-    fill, height = diagram.fill, b.y - a.y
+    fill = diagram.fill
     if fill.shaken:
-        start = b + Vec(-fill.side * 0.2, 0.35) * height
-        turn_gravity(draft, start, 0.27 * height, inertia(diagram.pieces), fill.kv, fill.side)
+        size = (b.y - a.y) * (0.7 if fill.passive else 0.27)  # a passive figure is drawn smaller
+        start = b + Vec(-fill.side * 0.75, 1.3) * size
+        turn_gravity(draft, start, size, inertia(diagram.pieces), fill.kv, fill.side)
 
 
 def draw_poncelet(report: Report, diagram: Diagram, law: Law, draft: Draft, a: Point, b: Point) -> Rupture:
