@@ -43,6 +43,7 @@ class Plotter:
 
     def __init__(self, plot: Plot, view: View) -> None:
         self.plot, self.view = plot, view
+        self._spreads: list[tuple[float, float, int]] = []
         self._lettered: set[tuple[int, int, Line]] = set()
 
     def draw(self, mark: marks.Mark) -> None:
@@ -218,13 +219,17 @@ class Plotter:
         if len(feet) < 2:
             return
         rise = -signs.SPREAD if mark.upward else signs.SPREAD
-        feet = [(x, y + rise * mark.tier) for x, y in feet]
-        top = [(x, y + rise) for x, y in feet]
+        top = [(x, y + rise * (mark.tier + 1)) for x, y in feet]
         self.path(mark, "sign", [top])
         xs, ys = np.array(sorted(feet)).T
         stations = np.linspace(xs[0], xs[-1], max(round((xs[-1] - xs[0]) / 6), 1) + 1)
         for x, y in zip(stations.tolist(), np.interp(stations, xs, ys).tolist(), strict=True):
-            self._arrow(mark, [(x, y + rise), (x, y)], 2.0)
+            # Each arrow stands on the loads beneath it, or on the ground where there is none.
+            beneath = (
+                tier + 1 for left, right, tier in self._spreads if left <= x <= right and tier < mark.tier
+            )
+            self._arrow(mark, [(x, y + rise * (mark.tier + 1)), (x, y + rise * max(beneath, default=0))], 2.0)
+        self._spreads.append((xs[0] - 0.01, xs[-1] + 0.01, mark.tier))
         self._label_along(mark, mark.label, top)
 
     def _link(self, mark: marks.Link) -> None:
