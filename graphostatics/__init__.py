@@ -1,13 +1,17 @@
 """Graphical statics: the drawing is the calculation."""
 
-from .analysis.coefficients import earth_pressure_coefficient
-from .api import Sheet, draw
-from .case import Case, build, load, vary
-from .errors import CaseError, ConstructionError
-from .live import explore
-from .studies import Solution, solve
-from .studies.sizing import size
-from .units import Units
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .analysis.coefficients import earth_pressure_coefficient
+    from .api import Sheet, draw
+    from .case import Case, build, load, vary
+    from .errors import CaseError, ConstructionError
+    from .live import explore
+    from .studies import Solution, solve
+    from .studies.sizing import size
+    from .units import Units
 
 __all__ = [
     "Case",
@@ -25,3 +29,29 @@ __all__ = [
     "solve",
     "vary",
 ]
+
+# Each is imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    ".analysis.coefficients": ("earth_pressure_coefficient",),
+    ".api": ("Sheet", "draw"),
+    ".case": ("Case", "build", "load", "vary"),
+    ".errors": ("CaseError", "ConstructionError"),
+    ".live": ("explore",),
+    ".studies": ("Solution", "solve"),
+    ".studies.sizing": ("size",),
+    ".units": ("Units",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name == "drafting":
+            return import_module(".drafting", __name__)
+        for home, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(home, __name__), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "drafting"]

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 
-class Dimension(Struct, frozen=True):
+class Dimension(Struct, frozen=True, cache_hash=True):
     """Powers of force and length. The name tells an angle from a plain ratio."""
 
     name: str

@@ -154,3 +154,15 @@ def test_a_png_keeps_every_dot_of_a_stipple(tmp_path):
     (dots,) = (item.segments for item in sheet.pages[0].items if item.source.part == "hatch")
     assert len(dots) > 100
     assert (pixels[(5 * (210 - dots[:, 1])).astype(int), (5 * dots[:, 0]).astype(int)] < 245).all()
+
+
+def test_svgwrite_still_works_in_full_for_a_program_that_also_uses_it():
+    program = """
+import graphostatics.render.svg, svgwrite, urllib.request
+assert isinstance(urllib.request.Request, type)
+drawing = svgwrite.Drawing(debug=True)
+assert "M 0 0 L 1 1" in drawing.path("M 0 0 L 1 1").tostring()
+drawing.path("not a path").tostring()
+"""
+    run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert "TypeError: 'not a path' is not a valid value" in run.stderr

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from .. import units as dimensions
 from ..units import ANGLE, LENGTH, LINE_FORCE, LINE_MOMENT, LINE_VOLUME, METRES, RATIO, Dimension, Units
@@ -45,6 +46,7 @@ def is_unit(symbol: str) -> bool:
         return False
 
 
+@lru_cache(maxsize=1024)
 def _read(text: str, dimension: Dimension, units: Units, per_run: bool) -> _Read:
     if len(text) > _LONGEST:
         raise ValueError(f"{text[:20]!r}… is too long for a number. Write one number and its unit")

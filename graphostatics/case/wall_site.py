@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import shapely
 from msgspec import Struct
+from shapely.geometry.base import BaseGeometry
 
 from ..errors import CaseError
 from ..geometry import Vec, pieces
@@ -63,7 +64,7 @@ class Bank:
         return [Vec(x, top), Vec(x, level)] if top - level > self.section.slack else None
 
     @cached_property
-    def _soil(self) -> list[tuple[Stratum, shapely.Geometry]]:
+    def _soil(self) -> list[tuple[Stratum, BaseGeometry]]:
         section, crown, foot = self.section, self.face[0], self.face[-1]
         left, right = section.left - section.size, section.right + section.size
         regions = self.fill.regions(left, right, section.bottom)

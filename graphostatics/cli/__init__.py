@@ -25,7 +25,7 @@ REFUSED = 2
 
 def program() -> int:
     """The command as a process of its own, which spares the collector its start-up and its exit."""
-    gc.freeze()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and threads are slow to start
     gc.set_threshold(200_000)
     code = main()
     gc.freeze()

@@ -32,7 +32,7 @@ _INPUTS: dict[str, tuple[str | None, ...]] = {
 }
 
 
-class Move(Struct):
+class Move(Struct, gc=False):
     """What went into an instrument, and what came out."""
 
     tool: str

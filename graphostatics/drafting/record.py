@@ -13,7 +13,7 @@ from .marks import Mark
 from .moves import Move
 
 
-class Scale(Struct, frozen=True):
+class Scale(Struct, frozen=True, cache_hash=True):
     """Figures with equal scales are drawn to one round ratio, which the sheet chooses.
 
     `size` is the extent, in mm on A3, beyond which enlarging its largest figure gains nothing.

@@ -9,7 +9,7 @@ from ..units import RATIO, Dimension
 LANGUAGES = ("en", "es")
 
 
-class Span(Struct, frozen=True, gc=False):
+class Span(Struct, frozen=True, gc=False, cache_hash=True):
     """Letters of one kind. `level` is −1 for a subscript and 1 for a superscript."""
 
     text: str
@@ -17,14 +17,14 @@ class Span(Struct, frozen=True, gc=False):
     level: int = 0
 
 
-class Symbol(Struct, frozen=True):
+class Symbol(Struct, frozen=True, gc=False):
     """Mathematics: letters are italic, `_1` and `_{max}` are subscripts, `^2` is a superscript."""
 
     source: str
     literal: bool = False
 
 
-class Quantity(Struct, frozen=True):
+class Quantity(Struct, frozen=True, gc=False):
     """A number that is written in the reader's language and the case's units."""
 
     value: float | None
@@ -35,14 +35,14 @@ class Quantity(Struct, frozen=True):
     decimals: int | None
 
 
-class Phrase(Struct, frozen=True):
+class Phrase(Struct, frozen=True, gc=False):
     """A catalogue entry and its arguments."""
 
     key: str
     arguments: tuple[tuple[str, Text], ...] = ()
 
 
-class Joined(Struct, frozen=True):
+class Joined(Struct, frozen=True, gc=False):
     """Several pieces of text in a row."""
 
     parts: tuple[Text, ...]

@@ -4,10 +4,13 @@ import math
 from functools import cache, lru_cache
 from typing import Any
 
-import svgwrite
-
 from ..sheet.display import Arc, Lettering, Page, Path, Pen, Ruling, Run
 from ..sheet.fonts import EM, glyph_of
+from .deferring import deferring
+
+# Its web client and its validators would be a sixth of the time that the command takes.
+with deferring("urllib.request", "svgwrite.data.svgparser"):
+    import svgwrite
 
 _FAMILIES = "STIXGeneral, 'STIX Two Text', 'Times New Roman', Times, serif"
 _FACE_STYLES = {"italic": ' font-style="italic"', "bold": ' font-weight="bold"'}
@@ -56,14 +59,18 @@ def pen_attributes(pen: Pen) -> dict[str, Any]:
 def path_data(item: Path | Arc | Ruling, height: float) -> str:
     """The `d` of an item, with y running down a page of this height."""
     if isinstance(item, Ruling):
-        numbers = (item.segments * (1, -1, 1, -1) + (0, height, 0, height)).ravel().tolist()
-        return "M%.2f %.2f %.2f %.2f" * len(item.segments) % tuple(numbers)
+        ends = item.segments * (1, -1, 1, -1) + (0, height, 0, height)
+        if (ends[:, 1] == ends[:, 3]).all():  # most rulings are level, and need a number less
+            return "M%.2f %.2fH%.2f" * len(ends) % tuple(ends[:, :3].ravel().tolist())
+        return "M%.2f %.2f %.2f %.2f" * len(ends) % tuple(ends.ravel().tolist())
     if isinstance(item, Path):
         end = "Z" if item.closed else ""
         return "".join(
             ["M" + " ".join([f"{x:.3f} {height - y:.3f}" for x, y in line]) + end for line in item.lines]
         )
     (x, y), radius = item.centre, item.radius
+    if (item.start, item.sweep) == (0, 360):
+        return f"M{x + radius:.3f} {height - y:.3f}{_circle(radius)}"
     # In two halves, since one arc cannot come back to its start.
     angles = (math.radians(item.start + item.sweep * share) for share in (0, 0.5, 1))
     start, middle, end = (
@@ -73,18 +80,27 @@ def path_data(item: Path | Arc | Ruling, height: float) -> str:
     return f"M{start}{turn}{middle}{turn}{end}" + ("Z" if abs(item.sweep) >= 360 else "")
 
 
+@lru_cache(maxsize=64)
+def _circle(radius: float) -> str:
+    turn = f"a{radius:.3f} {radius:.3f} 0 0 0 "
+    return f"{turn}{-2 * round(radius, 3):.3f} 0{turn}{2 * round(radius, 3):.3f} 0Z"
+
+
 def glyph_definitions(texts: list[Lettering]) -> str:
     """A path for each letter that the texts use."""
-    faces: dict[str, set[str]] = {}
+    faces: dict[str, list[str]] = {}
     for text in texts:
         for run in text.runs:
-            faces.setdefault(run.face, set()).update(run.text)
+            faces.setdefault(run.face, []).append(run.text)
     return "".join(
-        f'<path id="{face[:2]}{ord(letter):x}" d="{outline}"/>\n'
-        for face, letters in sorted(faces.items())
-        for letter in sorted(letters)
-        if (outline := glyph_of(face, letter).outline)
+        [_definition(face, letter) for face in sorted(faces) for letter in sorted(set("".join(faces[face])))]
     )
+
+
+@cache
+def _definition(face: str, letter: str) -> str:
+    outline = glyph_of(face, letter).outline
+    return f'<path id="{face[:2]}{ord(letter):x}" d="{outline}"/>\n' if outline else ""
 
 
 def lettering_markup(text: Lettering, height: float, editable: bool = False) -> str:

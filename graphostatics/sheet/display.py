@@ -11,7 +11,7 @@ Box = tuple[float, float, float, float]  # left, bottom, right, top
 Array = NDArray[np.float64]
 
 
-class Pen(Struct, frozen=True):
+class Pen(Struct, frozen=True, gc=False, cache_hash=True):
     """A stroke of `width` mm, none if that is zero, round a `fill`, none if that is empty."""
 
     colour: str
@@ -34,7 +34,7 @@ class Source(Struct, frozen=True, gc=False):
     twin: str = ""
 
 
-class Path(Struct):
+class Path(Struct, gc=False):
     """Polylines under one pen. Filled ones run anticlockwise, and their holes clockwise."""
 
     source: Source
@@ -43,7 +43,7 @@ class Path(Struct):
     closed: bool = False
 
 
-class Arc(Struct):
+class Arc(Struct, gc=False):
     """Anticlockwise from `start` through `sweep` degrees, which may be negative or a whole turn."""
 
     source: Source
@@ -62,7 +62,7 @@ class Ruling(Struct):
     segments: Array
 
 
-class Run(Struct, frozen=True, gc=False):
+class Run(Struct, frozen=True, gc=False, cache_hash=True):
     """Letters of one face and size, offset from the start of their line's baseline."""
 
     text: str
@@ -73,7 +73,7 @@ class Run(Struct, frozen=True, gc=False):
     script: bool = False
 
 
-class Lettering(Struct):
+class Lettering(Struct, gc=False):
     """A line of text that starts at `at`, level or, if `upward`, turned to read from the right."""
 
     source: Source

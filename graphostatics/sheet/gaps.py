@@ -1,10 +1,12 @@
 """Breaks faint lines where a label stands on them, as an engraver would."""
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import chain, pairwise
+
+import numpy as np
 
 from .display import XY, Arc, Box, Item, Path
-from .obstacles import arc_points, polylines
+from .obstacles import polylines
 
 
 def broken(item: Item, gaps: Sequence[Box]) -> list[Item]:
@@ -13,7 +15,7 @@ def broken(item: Item, gaps: Sequence[Box]) -> list[Item]:
         return _broken_arc(item, gaps)
     if not isinstance(item, Path) or item.pen.fill:
         return [item]
-    xs, ys = zip(*(point for line in item.lines for point in line), strict=True)
+    xs, ys = zip(*chain.from_iterable(item.lines), strict=True)
     near = _near(gaps, (min(xs), min(ys), max(xs), max(ys)))
     if not near:
         return [item]
@@ -61,17 +63,17 @@ def _broken_arc(arc: Arc, gaps: Sequence[Box]) -> list[Item]:
     ]
     if not near:
         return [arc]
-    clear = [not _near(near, (*point, *point)) for point in arc_points(arc, 0.5)]
-    step, done = arc.sweep / (len(clear) - 1), 0
-    pieces: list[Item] = []
-    for is_clear, points in groupby(clear):
-        count = len(list(points))
-        if is_clear and count > 1:
-            pieces.append(
-                Arc(arc.source, arc.pen, arc.centre, radius, arc.start + done * step, (count - 1) * step)
-            )
-        done += count
-    return pieces
+    angles = np.linspace(arc.start, arc.start + arc.sweep, min(int(abs(arc.sweep) * radius / 28), 4000) + 2)
+    xs, ys = x + radius * np.cos(np.radians(angles)), y + radius * np.sin(np.radians(angles))
+    clear = np.ones(len(angles), dtype=bool)
+    for left, bottom, right, top in near:
+        clear &= (xs <= left) | (xs >= right) | (ys <= bottom) | (ys >= top)
+    stretches = np.flatnonzero(np.diff(clear, prepend=False, append=False)).reshape(-1, 2) - (0, 1)
+    return [
+        Arc(arc.source, arc.pen, arc.centre, radius, start, end - start)
+        for start, end in angles[stretches].tolist()
+        if start != end
+    ]
 
 
 def _on_circle(arc: Arc, gap: Box) -> bool:

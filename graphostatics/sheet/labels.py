@@ -27,7 +27,7 @@ _LEAST_LEADER = 1.5
 SHORT = 5.0  # a shorter segment is lettered as a point is
 
 
-class Request(Struct):
+class Request(Struct, gc=False):
     """A label to place near `anchor`. `centres` are positions for it, each with a cost."""
 
     source: Source

@@ -16,6 +16,7 @@ CELL = 0.5
 FAINT = 8  # the weight of a cell that a faint line crosses
 FORBIDDEN = 1 << 16  # the weight of a cell that no label may cover
 _SAMPLE = 0.4
+_BAND = 24
 _RIM = DOT * np.exp(1j * np.radians(np.arange(0, 360, 45)))
 _SOLID_PARTS = ("head", "dot", "sign")
 
@@ -62,12 +63,12 @@ class Obstacles:
                     coordinates += line[index]
                     coordinates += line[index + 1]
         self._columns, self._rows = (int(side / CELL) + 2 for side in size)
-        grid = np.zeros((self._rows, self._columns), dtype=np.int32)
+        grid = np.zeros((-(-self._rows // _BAND) * _BAND, self._columns), dtype=np.int32)
         # A label would rather stand on bare paper than on hatching, which counts as a sprinkling of ink.
-        rulings = [np.empty((0, 4)), *(ruled(rings, np.empty((0, 4)), 0.0, 1.0) for rings in hatched)]
+        rings, nothing = [ring for region in hatched for ring in region], np.empty((0, 4))
         rims = np.array(self.dots).reshape(-1, 2).view(complex) + _RIM
         for points, weight in (
-            (_sampled(np.concatenate(rulings), 1.6), 1),
+            (_sampled(ruled(rings, nothing, 0.0, 1.0) if rings else nothing, 1.6), 1),
             (_sampled(np.array(faint), _SAMPLE), FAINT),
             (np.concatenate([_sampled(np.array(firm), _SAMPLE), rims.ravel()]), FORBIDDEN),
         ):
@@ -75,11 +76,7 @@ class Obstacles:
         for left, bottom, right, top in reserved:
             first_column, first_row = (max(int(side / CELL) + 1, 0) for side in (left, bottom))
             grid[first_row : int(top / CELL) + 2, first_column : int(right / CELL) + 2] = FORBIDDEN
-        # The sums may wrap round, which leaves their differences right. Row by row is faster than cumsum.
-        np.cumsum(grid, axis=1, out=grid)
-        for below, row in pairwise(grid):
-            row += below
-        self._sums = grid
+        self._sums = _summed(grid)
 
     def _cells(self, x: Array, y: Array, shift: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         rows, columns = ((values * (1 / CELL)).astype(np.intp) + shift for values in (y, x))
@@ -93,6 +90,18 @@ class Obstacles:
         )
         sums = self._sums
         return np.asarray(sums[y1, x1] - sums[y1, x0] - sums[y0, x1] + sums[y0, x0])
+
+
+def _summed(grid: NDArray[np.int32]) -> NDArray[np.int32]:
+    """Running sums both ways, in place. They may wrap round, which leaves their differences right."""
+    # Down the columns, cumsum is four times slower than adding whole rows: within bands, then band to band.
+    np.cumsum(grid, axis=1, out=grid)
+    bands = grid.reshape(-1, _BAND, grid.shape[1])
+    for row in range(1, _BAND):
+        bands[:, row] += bands[:, row - 1]
+    for below, band in pairwise(bands):
+        band += below[-1]
+    return grid
 
 
 def _sampled(segments: Array, spacing: float) -> NDArray[np.complex128]:

@@ -16,7 +16,7 @@ _GUTTER = 2.6
 _CELL_WIDTH, _HEADER_WIDTH, _LEAST_WIDTH = 62.0, 26.0, 45.0
 
 
-class _Cell(Struct):
+class _Cell(Struct, gc=False):
     lines: tuple[Line, ...]
     width: float
     role: Role = Role.TEXT

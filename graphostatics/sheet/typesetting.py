@@ -23,7 +23,7 @@ _SMALL = {
 _BREAKS = re.compile(r"([ \n])")
 
 
-class Line(Struct, frozen=True):
+class Line(Struct, frozen=True, gc=False):
     """A line of type, with the extent of its ink about the baseline."""
 
     runs: tuple[Run, ...]

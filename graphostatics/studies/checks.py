@@ -12,7 +12,7 @@ from .claims import judged
 from .report import AGREEMENT, Reading, Report, Value
 
 
-class Check(Struct, frozen=True):
+class Check(Struct, frozen=True, gc=False):
     """A result as drawn, as computed and as claimed. `agrees` holds if all that are given agree."""
 
     name: str

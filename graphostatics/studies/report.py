@@ -20,7 +20,7 @@ AGREEMENT = 1e-6
 Value = float | bool | str | None
 
 
-class Reading(Struct, frozen=True):
+class Reading(Struct, frozen=True, gc=False):
     """One result. `drawn` is read off the construction; a value that was only put has none."""
 
     drawn: float | None

@@ -1,11 +1,13 @@
 """Results as a tree that is read by attribute, by key or by path."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 Path = str | tuple[str | int, ...]
 
 
+@lru_cache(maxsize=4096)
 def parts_of(path: Path) -> tuple[str | int, ...]:
     """`joints.0.centre` as its parts. Give a tuple when a user's name may hold a dot or be a number."""
     if isinstance(path, tuple):
