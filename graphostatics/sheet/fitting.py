@@ -1,5 +1,7 @@
 """Chooses the scales: the fewest pages on which every figure is readable, then the largest that fit."""
 
+import math
+
 from ..drafting.record import Scale
 from ..errors import CaseError
 from ..language import Voice
@@ -12,7 +14,7 @@ from .scales import ladder, stated
 
 # A figure is readable down to a share of its full size, and while it has room for its labels: so many mm
 # for the square root of their number.
-_READABLE, _PER_LABEL = 0.36, 11.0
+_READABLE, _PER_LABEL = 0.36, 9.0
 _MAIN_SHARE, _MAIN_LEAST = 0.39, 85.0
 # On a page that is less full than this, the lesser figures may pass their full size by a factor.
 _SPARSE, _OVERSIZE = 0.6, 1.5
@@ -60,9 +62,9 @@ class Fitting:
         for group in self.groups:
             for figure, extent in group.figures:
                 if figure.x_scale == figure.y_scale == scale and max(extent.spans) > 0.3 * self._spans[scale]:
-                    least = max(
-                        least, _PER_LABEL * extent.labels**0.5 * self._spans[scale] / max(extent.spans)
-                    )
+                    # A flat figure has less room than its length suggests.
+                    side = max(math.sqrt(math.prod(extent.spans)), 0.4 * max(extent.spans))
+                    least = max(least, _PER_LABEL * math.sqrt(extent.labels) * self._spans[scale] / side)
         sizes = [size * self._spans[scale] for size in self._ladders[scale]]
         return max((n for n, size in enumerate(sizes) if n >= rung and size >= least), default=rung)
 
@@ -121,8 +123,14 @@ class Fitting:
                     break
         others = [scale for scale in self._spans if scale not in (*self._main, self._fixed)]
         leaves = self._grown(others, leaves)
-        if len(leaves) == 1 and self.pager.fullness(self._arranged()) < _SPARSE:
-            larger_ones = [scale for scale in others if self._beyond[scale] > self._ladders[scale][0]]
+        if others and len(leaves) == 1 and self.pager.fullness(self._arranged()) < _SPARSE:
+            most = max(map(self._size, self._main))  # so that none outgrows the main figure
+            larger_ones = [
+                scale
+                for scale in others
+                if self._ladders[scale][0] < self._beyond[scale]
+                and self._beyond[scale] * self._spans[scale] <= most
+            ]
             for scale in larger_ones:
                 self._ladders[scale].insert(0, self._beyond[scale])
                 self._rungs[scale] += 1

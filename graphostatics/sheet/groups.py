@@ -19,6 +19,7 @@ CAPTION_HEAD = 6.0  # from the foot of a figure to the baseline of its number
 _CAPTION_WIDTH = 50.0
 _NUMBER_WIDTH = 16.0
 _GAP = 5.0
+_HOLLOW = 12_000.0  # mm²
 _LEVELLING = 12.0  # the most paper that is given up to put two figures on one line
 
 
@@ -59,6 +60,35 @@ class Arrangement(Struct):
     members: list[Member]
     width: float
     height: float
+
+    def parts(self, at: Box) -> list[Box]:
+        """What it covers of `at`: each figure, with the paper back to the one that it projects from."""
+        wholes = {member.figure.index: member.whole for member in self.members}
+        parts = []
+        for member in self.members:
+            left, bottom, right, top = wholes[member.figure.index]
+            if member.figure.beside is not None and member.figure.beside in wholes:
+                left = min(left, wholes[member.figure.beside][2])
+            if member.figure.below is not None and member.figure.below in wholes:
+                top = max(top, wholes[member.figure.below][1])
+            parts.append((at[0] + left, at[1] + bottom, at[0] + right, at[1] + top))
+        return parts
+
+    @property
+    def area(self) -> float:
+        """The paper that it keeps from other things."""
+        whole = self.width * self.height
+        if len(self.members) == 1:
+            return whole
+        covered = sum(
+            (right - left) * (top - bottom) for left, bottom, right, top in self.parts((0, 0, 0, 0))
+        )
+        return covered if whole - covered > _HOLLOW else whole
+
+    @property
+    def hollow(self) -> bool:
+        """Whether it leaves so much of its rectangle bare that other things should be let into it."""
+        return self.area < self.width * self.height
 
 
 class Group:

@@ -42,14 +42,19 @@ class Space:
 
     def put(self, width: float, height: float, rule: Rule, gap: XY) -> Box | None:
         """Take room for a rectangle and a gap round it, if there is any."""
+        box = self.find(width, height, rule)
+        if box is not None:
+            self.take(box, gap)
+        return box
+
+    def find(self, width: float, height: float, rule: Rule) -> Box | None:
+        """Where the rule would put a rectangle."""
         wide, high = width - 1e-6, height - 1e-6
         fits = [rule(f, width, height) for f in self.free if f[2] - f[0] >= wide and f[3] - f[1] >= high]
         if not fits:
             return None
         _, left, bottom = min(fits)
-        box = (left, bottom, left + width, bottom + height)
-        self.take(box, gap)
-        return box
+        return left, bottom, left + width, bottom + height
 
     def take(self, box: Box, gap: XY) -> None:
         """Remove a rectangle, and a gap round it, from the free paper."""

@@ -36,7 +36,19 @@ class Leaf(Struct):
     @property
     def boxes(self) -> list[Box]:
         """All that it holds."""
-        return [box for _, box in (*self.figures, *self.texts, *filter(None, [self.heading]))]
+        parts = (part for figure, box in self.figures for part in figure.parts(box))
+        return [*parts, *(box for _, box in (*self.texts, *filter(None, [self.heading])))]
+
+    @property
+    def nested(self) -> bool:
+        """Whether anything stands in a hollow of its first figure, which then cannot move."""
+        if not self.figures:
+            return False
+        (_, (left, bottom, right, top)), *others = (*self.figures, *self.texts, *filter(None, [self.heading]))
+        return any(
+            box[0] < right + 1 and left - 1 < box[2] and box[1] < top + 1 and bottom - 1 < box[3]
+            for _, box in others
+        )
 
 
 class Pager:
@@ -60,7 +72,7 @@ class Pager:
 
     def fullness(self, figures: Sequence[Arrangement]) -> float:
         """The share that the figures take of what the text leaves of one page."""
-        return sum(figure.width * figure.height for figure in figures) / max(self._room, 1.0)
+        return sum(figure.area for figure in figures) / max(self._room, 1.0)
 
     def pack(
         self, figures: Sequence[Arrangement], most: int | None = None, tidy: bool = False
@@ -90,7 +102,8 @@ class Pager:
         # The figure comes first, and the heading takes what is left of the top, if anything.
         leaf = Leaf(Space(self._blank.free))
         self._put_figure(leaf, main[0], in_columns)
-        start = leaf.figures[0][1][2] + self.gap
+        strips = (free[0] for free in leaf.space.free if free[2:] == self.area[2:] and free[3] - free[1] > 25)
+        start = min(strips, default=right)
         if right - start > _LEAST_HEADING:
             self._head(leaf, start, right - start)
         return leaf
@@ -103,8 +116,10 @@ class Pager:
         leaf.space.take((start, top - block.height, right, top), (3.0, 3.0))
 
     def _put_figure(self, leaf: Leaf, figure: Arrangement, rule: Rule) -> bool:
-        box = leaf.space.put(figure.width, figure.height, rule, (self.gap, self.gap))
+        box = leaf.space.find(figure.width, figure.height, rule)
         if box is not None:
+            for part in figure.parts(box) if not leaf.figures and figure.hollow else (box,):
+                leaf.space.take(part, (self.gap, self.gap))
             leaf.figures.append((figure, box))
         return box is not None
 
@@ -179,14 +194,16 @@ class Pager:
         loose = [text for text in leaf.texts if text_too or self._floats(text[1], leaf)]
         pinned = [text for text in leaf.texts if text not in loose]
         fixed = [self.title.box, *(box for _, box in (*pinned, *filter(None, [leaf.heading])))]
-        boxes = iter(spread([box for _, box in (*leaf.figures, *loose)], fixed, self.area, self.gap))
-        leaf.figures = [(figure, next(boxes)) for figure, _ in leaf.figures]
+        held, free = leaf.figures[: leaf.nested], leaf.figures[leaf.nested :]
+        fixed += [part for figure, box in held for part in figure.parts(box)]
+        boxes = iter(spread([box for _, box in (*free, *loose)], fixed, self.area, self.gap))
+        leaf.figures = [*held, *((figure, next(boxes)) for figure, _ in free)]
         leaf.texts = [*((block, next(boxes)) for block, _ in loose), *pinned]
         return leaf
 
     def _floats(self, box: Box, leaf: Leaf) -> bool:
         """Whether a block of text should rise from the title block, having much bare paper above it."""
-        others = (other for _, other in (*leaf.figures, *leaf.texts))
+        others = leaf.boxes[: -1 if leaf.heading else None]
         covered = any(other[1] >= box[3] and other[0] < box[2] and box[0] < other[2] for other in others)
         return (
             bool(leaf.figures)
