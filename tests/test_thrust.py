@@ -361,3 +361,26 @@ def test_routes_agree_and_results_ignore_origin_order_and_units(seed):
     assert all(check.agrees for check in first.checks + second.checks)
     assert second.results.thrust * 1000 == near(first.results.thrust)
     assert (second.results.height or 0) / 1000 == near(first.results.height or 0, 1e-5)
+
+
+def test_a_bank_on_clay_that_would_stand_adds_its_thrust_and_says_so():
+    bank, note = [[0, 6], [3, 7.5]], "would stand by itself"
+    level, banked = solved(cohesion=60), solved(cohesion=60, surface=bank)
+    assert level.results.thrust == 0
+    assert banked.results.thrust == near(trial_wedges(FACE, bank, 18, 30)[0] - 108, 1e-4)
+    assert [any(note in text for text in found.assumptions) for found in (level, banked)] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("surface", "before"),
+    [([[3, 6], [7, 7.5]], [[1, 6], [3, 6]]), ([[-1, 4.5], [7, 7.5]], [[1 + 6 / 19, 6 - 12 / 19]])],
+    ids=["level before its first point", "carried on past the crown"],
+)
+def test_an_element_of_a_broken_face_is_prolonged_to_the_ground_as_given(surface, before):
+    """The lower element, prolonged, comes out in front of the crown, at the first point of `before`."""
+    ground, soil = [*before, [7, 7.5]], (18, 32, 20)
+    upper = trial_wedges([[3, 2]], [[3, 6], [7, 7.5]], *soil)[0]
+    lower = trial_wedges([[4, 0]], ground, *soil)[0] - trial_wedges([[3, 2]], ground, *soil)[0]
+    dip = math.radians(20)
+    found = results([[4, 0], [3, 2], [3, 6]], surface=surface, friction_angle=32, wall_friction=20)
+    assert found.horizontal == near(upper * math.cos(dip) + lower * math.cos(dip + math.atan(0.5)), 1e-5)

@@ -331,3 +331,11 @@ def test_a_wall_as_heavy_as_the_water_round_it_has_no_resultant_to_resolve():
     solution = solved(outline, {"unit_weight": 9.81}, water=pool)
     assert (solution.results.base.normal, solution.results.base.centre) == (0, None)
     assert [step.text for step in solution.steps if "×10" in step.text] == []
+
+
+def test_a_joint_through_a_trough_carries_both_legs_and_warns_of_the_soil_between():
+    trough = [[0, 0], [4, 0], [4, 4], [3.5, 4], [3.5, 1], [1, 1], [1, 6], [0, 6]]
+    cut, whole = (solved(trough, {"joints": joints}, backfill=SAND) for joints in ([2], []))
+    legs, soil = [(80, 0.5), (20, 3.75)], [(18 * 2.5 * 4, 2.25), (18 * 0.5 * 2, 3.75)]
+    assert_carries(cut.results.joints[0], legs + soil, [(48, 4 / 3)])
+    assert [any("trough" in text for text in found.warnings) for found in (cut, whole)] == [True, False]

@@ -74,9 +74,10 @@ class Bank:
         return [(stratum, region.intersection(side)) for stratum, region in regions]
 
     def overhangs(self, level: float) -> bool:
-        """Whether some of the soil before the plane has nothing of the part above a level beneath it."""
-        foot = self.fill.flip(self._above(level)[0])
-        return abs(self.rearmost(level) - foot.x) > self.section.slack and self.plane(level) is not None
+        """Whether soil before the plane reaches down to a level: under an overhang, or in a trough."""
+        face, slack = self._above(level), self.section.slack
+        nearest = min(point.x for point in face if point.y <= level + slack)
+        return max(point.x for point in face) - nearest > slack and self.plane(level) is not None
 
     def carried(self, level: float) -> list[tuple[Stratum, shapely.Polygon]]:
         """The soil above a level, between the face and the plane."""

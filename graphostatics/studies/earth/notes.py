@@ -126,6 +126,7 @@ def _approximations(fill: Fill, pieces: list[Piece]) -> list[str]:
         "weighed_at_intervals": len(pieces[-1].plane.strata) > 1 and wedges and (broken or sloping),
         "bell": bonded and not smooth and fill.theory == "coulomb",
         "cohesion_wedges": bonded and wedges,
+        "cohesion_spare": bonded and wedges and not fill.passive,
         "crack_flooded" if fill.flooded else "crack_dry": bonded and not fill.passive,
         "cohesion_unused": cohesive and not bonded,
         "mononobe_okabe": fill.shaken,
