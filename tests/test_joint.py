@@ -8,7 +8,7 @@ import pytest
 import graphostatics as gs
 from graphostatics.case import Case
 from graphostatics.case.limits import Limits
-from graphostatics.constructions.joint import compose
+from graphostatics.constructions.composition import compose
 from graphostatics.geometry import Vec
 from graphostatics.geometry.joint import Grip, Joint, Load
 from graphostatics.studies import Solution

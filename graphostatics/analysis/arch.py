@@ -11,9 +11,10 @@ import numpy as np
 from msgspec import Struct
 
 from ..case.arch import ArchCase
-from ..geometry import TOLERANCE
-from ..geometry.arches import Curve, Face, PierShape, Reals, Ring
+from ..geometry import TOLERANCE, Array
+from ..geometry.arches import Curve, Face, PierShape, Ring
 from .linear_programme import Vertex, minimise
+from .searches import threshold
 
 _BOX = 1e6  # a thrust of this many times the load is endless
 _SLIGHT = 0.005  # of the load: the least thrust that leaves the pole clear of the load line
@@ -45,22 +46,23 @@ class Extreme(Struct, frozen=True):
     pins: tuple[Pin, ...]
 
 
-def _swept(points: Curve) -> tuple[Reals, Reals]:
+def _swept(points: Curve) -> tuple[Array, Array]:
     """The area under a polyline up to each of its points, and its moment about x = 0."""
     return _running(*_trapezoids(points[:-1], points[1:]))
 
 
-def _trapezoids(a: Curve, b: Curve) -> tuple[Reals, Reals]:
+def _trapezoids(a: Curve, b: Curve) -> tuple[Array, Array]:
+    """The area under each line from `a` to `b`, and its moment about x = 0."""
     run = b.real - a.real
     moments = run * (a.imag * (2 * a.real + b.real) + b.imag * (a.real + 2 * b.real)) / 6
     return run * (a.imag + b.imag) / 2, moments
 
 
-def _running(areas: Reals, moments: Reals) -> tuple[Reals, Reals]:
+def _running(areas: Array, moments: Array) -> tuple[Array, Array]:
     return np.concatenate(([0.0], areas.cumsum())), np.concatenate(([0.0], moments.cumsum()))
 
 
-def _masonry(ring: Ring) -> Reals:
+def _masonry(ring: Ring) -> Array:
     """Area and moment of the ring from the left springing to each joint, by Green's theorem."""
     start = ring.intrados.points[0]  # a near origin keeps the differences exact
     inner, outer = (Face(face.points - start, face.cuts) for face in (ring.intrados, ring.extrados))
@@ -70,17 +72,17 @@ def _masonry(ring: Ring) -> Reals:
     return np.array([areas, moments + areas * start.real])
 
 
-def _fill(back: Face, level: float) -> Reals:
+def _fill(back: Face, level: float) -> Array:
     """Area and moment of what lies between the back and a level, up to each joint."""
     depths = back.points.real + 1j * (level - back.points.imag)
     a, b = depths[:-1], depths[1:]
     change = np.where(a.imag == b.imag, 1.0, a.imag - b.imag)
     crossing = a.real + (b.real - a.real) * np.clip(a.imag / change, 0, 1) + 0j
-    wet = _trapezoids(np.where(a.imag < 0, crossing, a), np.where(b.imag < 0, crossing, b))
-    return np.array(_running(*wet))[:, back.cuts]
+    covered = _trapezoids(np.where(a.imag < 0, crossing, a), np.where(b.imag < 0, crossing, b))
+    return np.array(_running(*covered))[:, back.cuts]
 
 
-def _imposed(case: ArchCase, back: Face, carries: Callable[[float], bool]) -> Reals:
+def _imposed(case: ArchCase, back: Face, carries: Callable[[float], bool]) -> Array:
     """Weight and moment of the fill and the loads on a back, up to each joint."""
     x = back.ends.real
     total = np.zeros((2, len(x)))
@@ -92,6 +94,7 @@ def _imposed(case: ArchCase, back: Face, carries: Callable[[float], bool]) -> Re
     slack = TOLERANCE * case.size
     for load in case.line_loads:
         if carries(load.x):
+            # The share of the load to the left of each joint. A load on an inner joint is halved.
             passed = np.where(np.abs(x - load.x) <= slack, 0.5, x > load.x)
             passed[x <= x[0] + slack], passed[x >= x[-1] - slack] = 0, 1
             passed[-1] = 1
@@ -99,7 +102,7 @@ def _imposed(case: ArchCase, back: Face, carries: Callable[[float], bool]) -> Re
     return total
 
 
-def pier_loads(case: ArchCase, pier: PierShape, unit_weight: float) -> Reals:
+def pier_loads(case: ArchCase, pier: PierShape, unit_weight: float) -> Array:
     """Weight and moment of a pier and of what stands on its ledge, down to each of its joints."""
     rows = []
     for course in pier.courses:
@@ -121,13 +124,13 @@ class Statics:
         self.weight, self._size = float(self.weights[-1]), case.size
         self._origin = complex(self.inner[0] + self.inner[-1]) / 2
 
-    def _moment_rows(self, points: Curve, joints: slice | list[int] = slice(None)) -> tuple[Reals, Reals]:
+    def _moment_rows(self, points: Curve, joints: slice | list[int] = slice(None)) -> tuple[Array, Array]:
         """The moment about a point of each joint is `rows @ unknowns + rest`, all of order one."""
         near = (points - self._origin) / self._size
         rest = (points.real * self.weights[joints] - self.moments[joints]) / (self.weight * self._size)
         return np.column_stack([near.imag, -near.real, np.ones(len(near))]), rest
 
-    def _line(self, unknowns: Reals) -> Thrust:
+    def _line(self, unknowns: Array) -> Thrust:
         h, v, m = (unknowns * self.weight).tolist()
         return Thrust(h, v, m * self._size + self._origin.real * v - self._origin.imag * h)
 
@@ -163,7 +166,7 @@ class Statics:
             return self._solve(1, width, _SLIGHT) is not None
 
         if not fits(band):
-            band = _threshold(fits, band, _WIDEST_BAND)
+            band = threshold(fits, band, _WIDEST_BAND)
         vertex = self._solve(1, band, _SLIGHT)
         return None if vertex is None else (band, self._pinned(vertex, band))
 
@@ -189,14 +192,6 @@ class Statics:
         ]
 
 
-def _threshold(holds: Callable[[float], bool], low: float, high: float) -> float:
-    """The least value that holds, from above, between one that fails and one that holds."""
-    while high > low * (1 + 2e-9):
-        middle = (low * high) ** 0.5
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    return high
-
-
 def least_thickness(case: ArchCase, stands: bool) -> float | None:
     """The least thickness about the same centre line: 0 if any will do, and None if none will."""
 
@@ -207,12 +202,12 @@ def least_thickness(case: ArchCase, stands: bool) -> float | None:
     if stands:
         for thinner in thickness * np.array([0.5, 0.25, 0.05, _THINNEST]):
             if not holds(thinner):
-                return _threshold(holds, float(thinner), thickness)
+                return threshold(holds, float(thinner), thickness)
             thickness = float(thinner)
         return 0.0
     while thickness < thickest:
         thicker = min(1.5 * thickness, thickest)
         if holds(thicker):
-            return _threshold(holds, thickness, thicker)
+            return threshold(holds, thickness, thicker)
         thickness = thicker
     return None

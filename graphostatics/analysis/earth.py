@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from ..case.faces import Array, Piece, Stations, inertia
+from ..case.faces import Piece, Stations
 from ..case.fill import Fill
 from ..errors import CaseError
-from ..geometry import TOLERANCE, Force, Vec
+from ..geometry import TOLERANCE, Array, Force, Vec
 from .coefficients import Angles, at_rest, coulomb, rupture_angle, wedge_faults
-from .wedges import Integral, Wedges, wedges_from, worst_thrusts
+from .quadrature import Integral, force_and_moment
+from .wedges import Wedges, wedges_from, worst_thrusts
 
-_TWO_POINTS = ((0.5 - math.sqrt(1 / 12), 0.5), (0.5 + math.sqrt(1 / 12), 0.5))
-INCREMENT_HEIGHT = 0.6
+_INCREMENT_HEIGHT = 0.6
 
 
 def _angles(piece: Piece, lean: float) -> Angles:
@@ -48,20 +48,6 @@ def _refuse_unbounded(piece: Piece) -> None:
             raise CaseError(f"{piece.stratum.key}.friction_angle", cause, "Move the load or the bank back")
 
 
-def _integrated(
-    pressure: Callable[[float], float], top: float, bottom: float, panels: int = 1
-) -> tuple[float, float]:
-    """The force between two levels, and its moment about the lower."""
-    depth = (top - bottom) / panels
-    force = moment = 0.0
-    for panel in range(panels if depth > 0 else 0):
-        for node, weight in _TWO_POINTS:
-            arm = (panel + node) * depth
-            share = pressure(bottom + arm) * weight * depth
-            force, moment = force + share, moment + share * arm
-    return force, moment
-
-
 class PlainLaw:
     """Under plane ground the pressure, per unit of height, follows the effective vertical stress."""
 
@@ -82,10 +68,10 @@ class PlainLaw:
             resting = fill.theory == "at-rest"
             self.coefficient = float(at_rest(angles.friction, angles.slope) if resting else coulomb(angles))
             root = math.sqrt(self.coefficient)
-        self.sound = piece.top  # the level below which the soil bears on the face
+        self.bearing_level = piece.top  # the level below which the soil bears on the face
         if cohesion and not fill.passive:
             lacking = 2 * cohesion / root - self.stress if root else math.inf
-            self.sound = max(piece.top - max(lacking, 0) / weight, piece.bottom)
+            self.bearing_level = max(piece.top - max(lacking, 0) / weight, piece.bottom)
 
     def _stress_at(self, level: float) -> float:
         return self.stress + self.piece.stratum.effective * (self.piece.top - level)
@@ -111,7 +97,7 @@ class PlainLaw:
 
     def part(self, top: float, bottom: float) -> tuple[float, float]:
         """The force between two levels, and its moment about the lower as if it were horizontal."""
-        return _integrated(self.pressure, min(top, self.sound), bottom, 24 if self.curved else 1)
+        return force_and_moment(self.pressure, min(top, self.bearing_level), bottom, 24 if self.curved else 1)
 
     @property
     def rupture_angle(self) -> float | None:
@@ -138,13 +124,13 @@ class WedgeLaw:
         if self.resting:
             even = self.angles._replace(slope=self.angles.obliquity)
             self.factor = float(at_rest(even.friction, even.slope) / coulomb(even))
-        self.sound = piece.top
+        self.bearing_level = piece.top
         self.level_laws: tuple[PlainLaw, PlainLaw] | None = None
         if cohesion:
             obliquity = piece.obliquity if piece.plane.fill.theory == "coulomb" else 0.0
             level = Piece(piece.plane.levelled(), piece.stratum, piece.top, piece.bottom, obliquity)
             self.level_laws = PlainLaw(level, 0, 1, cohesion), PlainLaw(level, 0, 1, 0)
-            self.sound = self.level_laws[0].sound
+            self.bearing_level = self.level_laws[0].bearing_level
         self._known: dict[float, float] = {piece.top: 0.0}
         self._above = 0.0
         if piece.top < piece.plane.head.y:
@@ -213,6 +199,15 @@ def _law(piece: Piece, kh: float = 0.0, kv: float = 0.0, cohesion: float = 0.0) 
     return WedgeLaw(piece, lean, math.hypot(kh, 1 - kv), cohesion)
 
 
+def _inertia(lowest: Piece) -> float:
+    """The horizontal coefficient on the wedge's effective weight: its pore water is shaken with it."""
+    foot, fill = lowest.bottom, lowest.plane.fill
+    shares = [(stratum, (top - foot) ** 2 - (low - foot) ** 2) for stratum, top, low in lowest.cover(foot)]
+    load = 2 * fill.surcharge * lowest.plane.height
+    whole = load + sum(stratum.weight * share for stratum, share in shares)
+    return fill.kh * whole / (load + sum(stratum.effective * share for stratum, share in shares))
+
+
 def water_on(upper: Vec, lower: Vec, surface: float, weight: float, limit: float = math.inf) -> list[Force]:
     """Still water on a plane face to its left. The head does not grow past `limit`."""
     if upper.y - lower.y <= TOLERANCE * upper.distance(lower):
@@ -225,12 +220,11 @@ def water_on(upper: Vec, lower: Vec, surface: float, weight: float, limit: float
     if top <= lower.y or limit <= 0:
         return []
     knee = min(max(surface - limit, lower.y), top)
-    (first, turning), (second, moment) = (
-        _integrated(pressure, top, knee),
-        _integrated(pressure, knee, lower.y),
-    )
-    arm = (moment + turning + first * (knee - lower.y)) / (first + second)
-    return [Force(lower + along * arm, along.normal * (first + second))]
+    upper_force, upper_moment = force_and_moment(pressure, top, knee)
+    lower_force, lower_moment = force_and_moment(pressure, knee, lower.y)
+    force = upper_force + lower_force
+    arm = (lower_moment + upper_moment + upper_force * (knee - lower.y)) / force
+    return [Force(lower + along * arm, along.normal * force)]
 
 
 class Thrusts:
@@ -246,15 +240,16 @@ class Thrusts:
             self.loose = [
                 _law(law.piece) if bond else law for law, bond in zip(self.laws, bonds, strict=True)
             ]
-            self.shaken = [_law(piece, inertia(pieces), fill.kv) for piece in pieces]
+            kh = _inertia(pieces[-1]) if pieces else 0.0
+            self.shaken = [_law(piece, kh, fill.kv) for piece in pieces]
 
     @property
     def crack_level(self) -> float | None:
         """The level of the bottom of the tension crack, if there is one."""
         level = None
         for law in self.laws:
-            level = law.sound if law.sound < law.piece.top else level
-            if law.sound > law.piece.bottom:
+            level = law.bearing_level if law.bearing_level < law.piece.top else level
+            if law.bearing_level > law.piece.bottom:
                 break
         return level
 
@@ -298,5 +293,5 @@ class Thrusts:
         if total.length <= self.nothing:
             return None
         foot = max(level, self.pieces[-1].bottom)
-        height = foot + INCREMENT_HEIGHT * (self.pieces[0].top - foot)
+        height = foot + _INCREMENT_HEIGHT * (self.pieces[0].top - foot)
         return Force(next(p for p in self.pieces if p.bottom <= height).plane.at(height), total)

@@ -1,5 +1,6 @@
 """Plane systems of forces, by sums of components and of moments."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,7 +14,7 @@ _MISS = 1e-3
 
 def resultant(forces: Sequence[Force]) -> Vec:
     """The sum of the forces."""
-    return sum((force.vector for force in forces), ORIGIN)
+    return Vec(math.fsum(f.vector.x for f in forces), math.fsum(f.vector.y for f in forces))
 
 
 def moment(forces: Sequence[Force], about: Vec = ORIGIN) -> float:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from ..geometry import TOLERANCE, snapped
-from ..geometry.joint import Grip, Joint, JointState, Load, Rule
-
-_Spans = list[tuple[float, float]]
+from ..geometry.joint import Grip, Joint, JointState, Load, Rule, Spans
+from .searches import narrowed
 
 
 def joint_state(joint: Joint, loads: Sequence[Load], grip: Grip, rule: Rule = "split") -> JointState:
@@ -62,7 +61,7 @@ def _pressures(state: JointState, joint: Joint, centre: float) -> None:
         state.max_pressure, state.contact = normal / (area - first / reach), area
 
 
-def _integrals(spans: _Spans, end: float = float("inf")) -> tuple[float, float, float]:
+def _integrals(spans: Spans, end: float = float("inf")) -> tuple[float, float, float]:
     """∫dx, ∫x dx and ∫x² dx over the solid, up to `end`."""
     area = first = second = 0.0
     for a, whole in spans:
@@ -71,12 +70,11 @@ def _integrals(spans: _Spans, end: float = float("inf")) -> tuple[float, float, 
     return area, first, second
 
 
-def _neutral_axis(spans: _Spans, centre: float) -> float:
+def _neutral_axis(spans: Spans, centre: float) -> float:
     """Where the pressure falls to nothing, such that it has no moment about the centre."""
-    low, high = centre, spans[-1][1]
-    for _ in range(60):
-        reach = (low + high) / 2
+
+    def far_enough(reach: float) -> bool:
         area, first, second = _integrals(spans, reach)
-        short = reach * first - second < centre * (reach * area - first)
-        low, high = (reach, high) if short else (low, reach)
-    return high
+        return reach * first - second >= centre * (reach * area - first)
+
+    return narrowed(far_enough, centre, spans[-1][1], 60)[1]

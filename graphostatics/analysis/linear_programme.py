@@ -2,20 +2,20 @@
 
 import numpy as np
 from msgspec import Struct
-from numpy.typing import NDArray
 
-Reals = NDArray[np.float64]
+from ..geometry import Array
+
 _SLACK = 1e-13
 
 
 class Vertex(Struct, frozen=True):
     """The best point, and the inequalities that fix it. The sides of the box are numbered after the rest."""
 
-    point: Reals
+    point: Array
     active: tuple[int, ...]
 
 
-def minimise(cost: Reals, rows: Reals, limits: Reals, box: float) -> Vertex | None:
+def minimise(cost: Array, rows: Array, limits: Array, box: float) -> Vertex | None:
     """The least `cost · x` with `rows @ x ≤ limits` and no unknown beyond ±`box`; None if there is no x.
 
     The data must be of order one, and no cost may be zero.

@@ -4,12 +4,9 @@ import math
 
 import numpy as np
 from msgspec import Struct
-from numpy.typing import NDArray
 
-from ..geometry import Vec
+from ..geometry import Array, Vec
 from ..geometry.profile import Profile
-
-Array = NDArray[np.float64]
 
 
 class Properties(Struct, frozen=True):

@@ -1,35 +1,13 @@
 """The factor on a load at which a section has wholly yielded, with its neutral axis free to turn."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from msgspec import Struct
 
-from ..geometry import Vec
-from .section import Array
-from .section_cuts import integrals_above
-
-
-def root(falling: Callable[[float], float], low: float, high: float, enough: float = 1e-14) -> float:
-    """Where a falling function of order one passes zero. It is never tried at the two ends.
-
-    This is false position in the Illinois form, with a halving at every fourth step to make it sure.
-    """
-    above = below = last = 0.0
-    least = 1e-15 * (high - low)
-    for count in range(1, 200):
-        share = above / (above - below) if above and below and count % 4 else 0.5
-        trial = low + (high - low) * share
-        value = falling(trial)
-        if abs(value) <= enough or high - low <= least:
-            break
-        if value > 0:
-            low, above, below = trial, value, below / 2 if last > 0 else below
-        else:
-            high, below, above = trial, value, above / 2 if last < 0 else above
-        last = value
-    return trial
+from ..geometry import Array, Vec
+from .searches import root
+from .section_cuts import integrals_above, turned_up
 
 
 class Hinge(Struct, frozen=True):
@@ -56,8 +34,7 @@ class Collapse:
 
     def _held(self, up: Vec, normal: float, moments: Vec) -> tuple[Hinge, float]:
         """The hinge with its direction held, and the share of moment that is then out of balance."""
-        turn = np.array([[up.y, up.x], [-up.x, up.y]])
-        start, end = self.start @ turn, self.end @ turn
+        start, end = turned_up(self.start, self.end, up)
         bending, crossing = -moments.dot(up), -moments.cross(up)
         slope = math.atan2(bending / self.size, -normal)
 

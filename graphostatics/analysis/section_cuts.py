@@ -3,12 +3,18 @@
 import numpy as np
 
 from ..errors import CaseError
-from ..geometry import UP, Vec
+from ..geometry import UP, Array, Vec
 from ..geometry.profile import Profile
-from .section import Array, Plane, edges_of
+from .section import Plane, edges_of
 
 _SIMPSON = np.array([1.0, 4.0, 1.0])[:, None] / 6
 _MOST_STEPS = 400
+
+
+def turned_up(start: Array, end: Array, up: Vec) -> tuple[Array, Array]:
+    """The starts and the ends of the sides, turned until the unit vector `up` is upright."""
+    turn = np.array([[up.y, up.x], [-up.x, up.y]])
+    return start @ turn, end @ turn
 
 
 def integrals_above(start: Array, end: Array, level: float) -> Array:
@@ -35,8 +41,7 @@ class _Bearing:
         self.peak, self.gradient = peak, gradient
         # Axes along and across the neutral axis keep the digits of a narrow strip of contact.
         self.up = gradient.unit if gradient.length else UP
-        turn = np.array([[self.up.y, self.up.x], [-self.up.x, self.up.y]])
-        start, end = start @ turn, end @ turn
+        start, end = turned_up(start, end, self.up)
         level = -peak / gradient.length if gradient.length else -np.inf
         self.integrals = integrals_above(start, end, level)
         self.trial = np.array([peak, 0.0, gradient.length])

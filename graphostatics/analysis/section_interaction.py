@@ -1,17 +1,14 @@
 """The strength of a section under a normal force and a moment, with its neutral axis held level."""
 
-import math
-
 import numpy as np
 from msgspec import Struct
 
 from ..geometry import Vec
 from ..geometry.profile import Profile
+from .searches import peak, root
 from .section import Properties, edges_of
-from .section_collapse import Collapse, Hinge, root
+from .section_collapse import Collapse, Hinge
 from .section_cuts import integrals_above
-
-_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class Blocks(Struct, frozen=True):
@@ -79,8 +76,5 @@ class Strength:
 
         step = self.height / 32
         best = max((step * (index + 0.5) for index in range(32)), key=moment)
-        low, high = max(best - step, 0.0), min(best + step, self.height)
-        for _ in range(30):
-            lower, upper = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
-            low, high = (low, upper) if moment(lower) > moment(upper) else (lower, high)
-        return moment((low + high) / 2), (low + high) / 2
+        level = peak(moment, max(best - step, 0.0), min(best + step, self.height), 30)
+        return moment(level), level

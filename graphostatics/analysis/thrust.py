@@ -9,20 +9,14 @@ from itertools import pairwise
 from ..case.faces import Stations
 from ..geometry import Force, Vec
 from .earth import Law, PlainLaw, WedgeLaw
-
-
-def summed(forces: Sequence[Force]) -> Vec:
-    """The sum of the forces."""
-    return Vec(math.fsum(f.vector.x for f in forces), math.fsum(f.vector.y for f in forces))
+from .forces import moment, resultant
 
 
 def height_on(face: Sequence[Vec], forces: Sequence[Force]) -> float | None:
     """The height above the foot of the lowest point of the face about which the forces have no moment."""
-    if summed(forces).length <= 1e-9 * max((force.vector.length for force in forces), default=0.0):
+    if resultant(forces).length <= 1e-9 * max((force.vector.length for force in forces), default=0.0):
         return None
-    corners = [
-        (p.y - face[-1].y, math.fsum((f.at - p).cross(f.vector) for f in forces)) for p in reversed(face)
-    ]
+    corners = [(corner.y - face[-1].y, moment(forces, corner)) for corner in reversed(face)]
     spans = [(low, high) for low, high in pairwise(corners) if low[1] * high[1] <= 0]
     for (low, below), (high, above) in (*spans, (corners[0], corners[-1])):
         if below != above:
@@ -61,5 +55,5 @@ def clear_distance(law: WedgeLaw, bare: Stations, load: float) -> tuple[float, f
     """The thrust under the ground `bare` of one load, and how far behind the head that load adds nothing."""
     wedges = law.wedges(bare)
     thrust = float(wedges.worst()[0][0])
-    endless = not wedges.n1[-1]
+    endless = wedges.endless
     return thrust * law.gravity, None if endless or not thrust else wedges.last_reaching(thrust, load)

@@ -4,13 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..errors import CaseError
-from ..geometry import ORIGIN, Vec
+from ..geometry import ORIGIN, Array, Vec
 from ..geometry.frame import Frame
 
-_Array = NDArray[np.float64]
 # A unit load that needs a greater force than this is carried only by the round-off in the coordinates.
 _CRITICAL = 1e6
 _NAMED = 24
@@ -37,7 +35,7 @@ def solve_truss(frame: Frame) -> tuple[dict[str, float], dict[str, Vec]]:
     return {bar.name: value for bar, value in zip(frame.bars, values, strict=False)}, reactions
 
 
-def _inverse(matrix: _Array) -> _Array | None:
+def _inverse(matrix: Array) -> Array | None:
     try:
         inverse = np.asarray(np.linalg.inv(matrix), dtype=float)
     except np.linalg.LinAlgError:
@@ -45,7 +43,7 @@ def _inverse(matrix: _Array) -> _Array | None:
     return inverse if np.abs(inverse).max() <= _CRITICAL else None
 
 
-def _refusal(frame: Frame, matrix: _Array, held: Sequence[str]) -> CaseError:
+def _refusal(frame: Frame, matrix: Array, held: Sequence[str]) -> CaseError:
     """Movements that strain no bar make a mechanism; forces that balance with no load, a redundancy."""
     movements, values, stresses = np.linalg.svd(matrix)
     rank = int((values > 1 / _CRITICAL).sum())
@@ -65,7 +63,7 @@ def _refusal(frame: Frame, matrix: _Array, held: Sequence[str]) -> CaseError:
     return CaseError("supports" if nodes else "members", cause, cure)
 
 
-def _mechanism(frame: Frame, movements: _Array) -> tuple[str, str, str]:
+def _mechanism(frame: Frame, movements: Array) -> tuple[str, str, str]:
     # Unequal weights mix the movements, so that bars turn together only if they always do.
     mixed = (movements @ np.sqrt(np.arange(movements.shape[1]) + np.pi)).reshape(-1, 2)
     moves = {node: Vec(*move) for node, move in zip(frame.nodes, mixed.tolist(), strict=True)}

@@ -1,20 +1,21 @@
 """Twin walls by formula: the wedge between them, the widening, and the equivalent friction."""
 
 import math
-from collections.abc import Callable
 from typing import Literal
 
 from msgspec import Struct, structs
 
 from ..case.limits import Limits
-from ..case.twin_walls import Profile, Soil
 from ..geometry import DOWN, Vec
 from ..geometry.joint import Grip, JointState, Load
+from ..geometry.twin_walls import Profile, Soil
+from .forces import moment, resultant
 from .joint import joint_state
+from .searches import narrowed, peak
 from .verdicts import verdicts
 
 _WIDEST = 20.0  # heights; no wider wall is looked for
-_GOLDEN = (math.sqrt(5) - 1) / 2
+_HALVINGS = 48
 
 
 class Wedge(Struct, frozen=True):
@@ -61,15 +62,10 @@ def wedge(wall: Profile, soil: Soil) -> Wedge:
 
     def cut(angle: float) -> Wedge:
         plane, face = Vec.polar(angle), far_crown - far_foot
-        return _trial(
-            wall, soil, "cut", wall.a + plane * ((far_foot - wall.a).cross(face) / plane.cross(face))
-        )
+        reach = (far_foot - wall.a).cross(face) / plane.cross(face)
+        return _trial(wall, soil, "cut", wall.a + plane * reach)
 
-    low, high = soil.friction, prism.angle
-    for _ in range(45):
-        first, second = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
-        low, high = (first, high) if cut(first).thrust < cut(second).thrust else (low, second)
-    best = cut((low + high) / 2)
+    best = cut(peak(lambda angle: cut(angle).thrust, soil.friction, prism.angle, 45))
     return best if best.thrust > prism.thrust * (1 + 1e-9) else prism
 
 
@@ -105,9 +101,9 @@ def state(wall: Profile, push: Load, grip: Grip, limits: Limits, widening: float
 def _for_coefficient(wall: Profile, push: Load, coefficient: float) -> float:
     """The root of the quadratic that brings the weight and the multiplied thrust to the new toe."""
     loads = [*weights(wall), structs.replace(push, vector=push.vector * coefficient)]
-    tipping = sum((load.at - wall.d).cross(load.vector) for load in loads)
+    tipping = moment(loads, wall.d)
     square = wall.unit_weight * wall.height / 2
-    linear = square * (wall.c.x - wall.d.x) - sum(load.vector.y for load in loads)
+    linear = square * (wall.c.x - wall.d.x) - resultant(loads).y
     if tipping <= 1e-9 * linear * wall.height:
         return 0.0
     return 2 * tipping / (linear + math.sqrt(linear**2 + 4 * square * tipping))
@@ -120,27 +116,19 @@ def widening(wall: Profile, push: Load, grip: Grip, limits: Limits) -> tuple[flo
         found = verdicts(limits, wall.joint(width), state(wall, push, grip, limits, width), grip, base=True)
         return [name for name, holds in found.items() if not holds]
 
-    least = (
-        _for_coefficient(wall, push, limits.stability_coefficient) if limits.stability_coefficient else 0.0
-    )
+    wanted = limits.stability_coefficient
+    least = _for_coefficient(wall, push, wanted) if wanted else 0.0
     if not failures(least):
         return least, "stability_coefficient" if least else None
     low = least
     for step in range(1, 601):
         high = least + _WIDEST * wall.height * (step / 600) ** 3
         if not failures(high):
-            low, high = _narrowed(lambda width: not failures(width), low, high)
+            low, high = narrowed(lambda width: not failures(width), low, high, _HALVINGS)
             # The verdicts forgive round-off, which the drawing must not be left to lean on.
             return high + 1e-8 * (wall.height + high), failures(low)[0]
         low = high
     return None, failures(low)[0]
-
-
-def _narrowed(beyond: Callable[[float], bool], low: float, high: float) -> tuple[float, float]:
-    for _ in range(48):
-        middle = (low + high) / 2
-        low, high = (low, middle) if beyond(middle) else (middle, high)
-    return low, high
 
 
 def with_friction(soil: Soil, far: float, near: float) -> Soil:
@@ -168,7 +156,7 @@ def equivalent_friction(wall: Profile, soil: Soil, result: str) -> float | None:
     target, most = value(soil.friction, 0.0), steepest_friction(wall, soil)
     if target is None or not most or beyond(0.0) or not beyond(most):
         return None
-    return _narrowed(beyond, 0.0, most)[1]
+    return narrowed(beyond, 0.0, most, _HALVINGS)[1]
 
 
 def void_depths(wall: Profile, ratio: float) -> dict[str, float | None]:

@@ -5,6 +5,7 @@ from ..geometry.joint import Grip, Joint, JointState
 
 # A value that is on its limit but for round-off meets it.
 _SLACK = 1e-8
+_STRESSES = ("compression", "tension", "shear")
 
 
 def verdicts(limits: Limits, joint: Joint, state: JointState, grip: Grip, *, base: bool) -> dict[str, bool]:
@@ -36,11 +37,9 @@ def _meets(name: str, limits: Limits, joint: Joint, state: JointState) -> bool:
         return state.in_middle_third
     if name == "bearing":
         return state.max_pressure is not None and state.max_pressure <= limit * (1 + _SLACK)
-    if name in ("compression", "tension", "shear"):
+    if name in _STRESSES:
         found = stresses(limits, joint, state)
-        return found is not None and found[("compression", "tension", "shear").index(name)] <= limit * (
-            1 + _SLACK
-        )
+        return found is not None and found[_STRESSES.index(name)] <= limit * (1 + _SLACK)
     # The factors are about the toe, so they would miss a wall that floats or falls over its heel.
     if state.centre is None or (name != "sliding" and state.centre >= joint.width):
         return False

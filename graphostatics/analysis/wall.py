@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from itertools import pairwise
 
 import numpy as np
 from shapely import Polygon
 
 from ..case.wall_site import Wet
-from ..geometry import Force, Vec, ring
+from ..geometry import Force, Vec, rings_of, sides_of
 from ..geometry.joint import Load
 from ..geometry.wall import Edge
 
@@ -37,8 +36,7 @@ class Area:
 
 def region(polygon: Polygon) -> tuple[float, Vec]:
     """The area and the centroid of a polygon of either winding."""
-    rings = (ring(boundary) for boundary in (polygon.exterior, *polygon.interiors))
-    area, centre = Area(edge for corners in rings for edge in pairwise([*corners, corners[0]])).between()
+    area, centre = Area(edge for corners in rings_of(polygon) for edge in sides_of(corners)).between()
     return abs(area), centre
 
 

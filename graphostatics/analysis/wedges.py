@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
-from ..case.faces import Array, Plane, Stations
+from ..case.faces import Plane, Stations
+from ..geometry import Array
 from .coefficients import SAME_ANGLE, Angles
 
 _CELLS = 60_000  # depths times stretches that are worked at once
@@ -30,18 +30,14 @@ class Wedges:
         self.n0, self.n1 = _across(natural, x, y), _across(natural, ex, ey)
         self.d0, self.d1 = _across(directrix, x, y), _across(directrix, ex, ey)
         self.n1[np.abs(self.n1) <= SAME_ANGLE] = 0
+        self.endless = not self.n1[-1]  # the far ground runs at the natural slope
         self.nothing = 1e-12 * weights[:, 0] * depths**2
         under = ex * y - ey * x
         self.w1 = weights * under / 2 + stations.spread
         self.w0 = np.zeros_like(x)
         self.w0[:, 1:] = np.cumsum(self.w1[:, :-1] * stations.lengths[:-1], axis=1)
         self.w0 += np.cumsum(stations.line)
-        # A plane ends where it first leaves the ground, so a dip hides what lies behind it.
-        bearing = np.arctan2(y, x)
-        lowest = np.minimum.accumulate(bearing, axis=1)
-        with np.errstate(all="ignore"):
-            hidden = _across(lowest, x, y) / -_across(lowest, ex, ey)
-        self.start = np.where(bearing > lowest + 1e-13, hidden, 0.0)
+        self.start = _hidden(x, y, ex, ey)
         if abs(angles.friction + angles.obliquity) <= SAME_ANGLE:
             # The face itself is then 0/0, so the first plane is taken a hair away from it.
             self.start[:, 0] = 1e-7 * depths
@@ -63,7 +59,7 @@ class Wedges:
             values = [self._thrust(t) for t in places]
             places.append(np.broadcast_to(lengths, a.shape))
             values.append(self._thrust(places[-1], 0.0 if self.passive else np.roll(self.stations.line, -1)))
-        if not self.n1[-1] and self.d1[-1] > 0:  # ground at the natural slope: the wedge is endless
+        if self.endless and self.d1[-1] > 0:
             limit = (self.w1 * self.n0)[:, -1] / self.d1[-1] * (-1 if self.passive else 1)
             values[-1][:, -1] = np.where(self.seen[:, -1], limit, -np.inf)
         table, rows = np.hstack(values), np.arange(len(a))
@@ -90,7 +86,17 @@ class Wedges:
         return float(max(xs)) if max(xs) > -np.inf else None
 
 
+def _hidden(x: Array, y: Array, ex: Array, ey: Array) -> Array:
+    """How much of each stretch lies behind a dip, since a plane ends where it first leaves the ground."""
+    bearing = np.arctan2(y, x)
+    lowest = np.minimum.accumulate(bearing, axis=1)
+    with np.errstate(all="ignore"):
+        hidden = _across(lowest, x, y) / -_across(lowest, ex, ey)
+    return np.where(bearing > lowest + 1e-13, hidden, 0.0)
+
+
 def _across(angle: Array | float, x: Array, y: Array) -> Array:
+    """How far (x, y) lies to the left of the line at `angle` through the origin."""
     across: Array = np.cos(angle) * y - np.sin(angle) * x
     return across
 
@@ -111,48 +117,3 @@ def worst_thrusts(plane: Plane, angles: Angles, levels: Array) -> Array:
     rows = max(1, _CELLS // len(plane.stations.lengths))
     batches = (levels[start : start + rows] for start in range(0, len(levels), rows))
     return np.concatenate([wedges_from(plane, angles, batch).worst()[0] for batch in batches])
-
-
-# The end nodes catch a jump near a panel's edge. They stand a hair inside, since the top has no wedge.
-_NODES = np.array([1e-5, 0.5 - math.sqrt(0.05), 0.5 + math.sqrt(0.05), 1 - 1e-5])
-_WEIGHTS = np.array([1, 5, 5, 1]) / 12
-
-
-class Integral:
-    """The running integral of a function, by Lobatto's rule on panels that are halved where it bends.
-
-    Its error is judged against the function's mean, or against `least` if that is more.
-    """
-
-    def __init__(self, function: Callable[[Array], Array], low: float, high: float, least: float) -> None:
-        self.function = function
-        starts, width = np.linspace(low, high, 9)[:-1], (high - low) / 8
-        areas = self._areas(starts, width)
-        allowed = 2e-8 * max(abs(areas.sum()), least * (high - low))
-        found_starts, found_areas = [], []
-        for halvings in range(14):
-            width /= 2
-            starts = np.column_stack([starts, starts + width]).ravel()
-            halves = self._areas(starts, width)
-            rough = np.repeat(np.abs(halves[::2] + halves[1::2] - areas) > allowed, 2) & (halvings < 13)
-            found_starts.append(starts[~rough])
-            found_areas.append(halves[~rough])
-            starts, areas = starts[rough], halves[rough]
-            if not len(starts):
-                break
-        order = np.concatenate(found_starts).argsort()
-        self.starts = np.concatenate(found_starts)[order]
-        self.before = np.append(0.0, np.concatenate(found_areas)[order].cumsum())
-
-    def _areas(self, starts: Array, width: float) -> Array:
-        values = self.function((starts[:, None] + width * _NODES).ravel())
-        areas: Array = values.reshape(-1, len(_NODES)) @ _WEIGHTS * width
-        return areas
-
-    def to(self, end: float) -> float:
-        """The integral from the low limit to `end`."""
-        panel = max(int(np.searchsorted(self.starts, end, "right")) - 1, 0)
-        rest = end - self.starts[panel]
-        return float(
-            self.before[panel] + (self._areas(self.starts[panel : panel + 1], rest)[0] if rest else 0)
-        )

@@ -9,14 +9,11 @@ from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
-from numpy.typing import NDArray
 
 from ..errors import CaseError
-from ..geometry import TOLERANCE, Vec, without_repeats
+from ..geometry import TOLERANCE, Array, Vec, without_repeats
 from ..geometry.ground import Ground
 from .fill import Fill, Stratum
-
-Array = NDArray[np.float64]
 
 # Where a sloping ground over several strata is cut, in heights of the face, to weigh its wedges.
 _WEIGHING_PLACES = np.append(np.arange(1, 100) / 100, 1.015 ** np.arange(240))
@@ -190,17 +187,3 @@ def _obliquity(plane: Plane, stratum: Stratum) -> float:
     sense, first = plane.fill.sense, (plane.ground.points[1] - plane.head).angle
     slope = sense * max(sense * plane.slope, min(sense * first, 0.0))
     return math.copysign(min(abs(slope), stratum.friction), slope)
-
-
-def inertia(pieces: Sequence[Piece]) -> float:
-    """The horizontal coefficient on the wedge's effective weight: its pore water is shaken with it."""
-    if not pieces:
-        return 0.0
-    last = pieces[-1]
-    shares = [
-        (stratum, (top - last.bottom) ** 2 - (bottom - last.bottom) ** 2)
-        for stratum, top, bottom in last.cover(last.bottom)
-    ]
-    load = 2 * last.plane.fill.surcharge * last.plane.height
-    whole = load + sum(stratum.weight * share for stratum, share in shares)
-    return last.plane.fill.kh * whole / (load + sum(stratum.effective * share for stratum, share in shares))

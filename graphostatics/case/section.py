@@ -62,7 +62,7 @@ class Shape(Model, frozen=True, kw_only=True):
             return {"flange": self.thickness, "web": self.thickness} | given
         return given
 
-    def rings(self) -> list[shapes.Ring]:
+    def rings(self) -> list[shapes.Outline]:
         """The outline, then the hole if there is one."""
         sizes = self.sizes()
         if self.diameter is not None:
@@ -147,7 +147,7 @@ class SectionCase(Case, frozen=True, kw_only=True):
                     cure = f"Give a level between {bottom:g} and {top:g}"
                     raise CaseError(f"interaction.{key}.{index}", f"{level:g} does not cut the section", cure)
 
-    def corners(self) -> shapes.Ring:
+    def corners(self) -> shapes.Outline:
         """The corners of the outline in the order given, the first not repeated at the end."""
         corners = self.shape.rings()[0] if self.shape else list(self.outline or ())
         return corners[:-1] if corners[0] == corners[-1] else corners

@@ -3,11 +3,12 @@
 import math
 from typing import Annotated
 
-from msgspec import Meta, Struct
+from msgspec import Meta
 
 from ..errors import CaseError
 from ..geometry import Vec, snapped
-from ..geometry.joint import Grip, Joint
+from ..geometry.joint import Grip
+from ..geometry.twin_walls import Profile, Soil
 from .earth import Backfill
 from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, Size, UnitWeight, doc
 from .model import Case
@@ -42,49 +43,6 @@ class Walls(Model, frozen=True, kw_only=True):
     friction: Annotated[Ratio, POSITIVE, doc("The coefficient on the joint that is checked")] | None = None
     adhesion: Annotated[Pressure, NOT_NEGATIVE, doc("On that joint")] = 0.0
     type_ratio: Annotated[Ratio, POSITIVE, doc("Width over height of Boix's rectangular type wall")] = 0.33
-
-
-class Profile(Struct, frozen=True):
-    """The left wall above the joint that is checked, in Boix's letters. The toe of the base is the origin."""
-
-    a: Vec  # foot of the inner face
-    b: Vec  # top of the inner face
-    c: Vec  # top of the outer face
-    d: Vec  # foot of the outer face
-    axis: float
-    unit_weight: float
-
-    @property
-    def height(self) -> float:
-        """From the joint to the crown."""
-        return self.b.y - self.a.y
-
-    @property
-    def lean(self) -> float:
-        """The angle θ of the inner face to the vertical, in degrees."""
-        return math.degrees(math.atan2(self.a.x - self.b.x, self.height))
-
-    @property
-    def apart(self) -> bool:
-        """Whether the inner faces are still apart at the joint."""
-        return self.axis > self.a.x
-
-    def mirrored(self, point: Vec) -> Vec:
-        """The like point of the other wall."""
-        return Vec(2 * self.axis - point.x, point.y)
-
-    def joint(self, widening: float = 0.0) -> Joint:
-        """The joint DA, perhaps widened outward."""
-        return Joint(self.a.y, self.d.x - widening, self.a.x)
-
-
-class Soil(Struct, frozen=True):
-    """The earth between the walls. `head` is the height of earth that weighs as much as the surcharge."""
-
-    unit_weight: float
-    friction: float
-    wall_friction: float
-    head: float
 
 
 class TwinWallsCase(Case, frozen=True, kw_only=True):

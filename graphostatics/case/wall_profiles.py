@@ -6,6 +6,7 @@ from msgspec import Meta
 
 from ..errors import CaseError
 from ..geometry import wall_profiles as outlines
+from ..geometry.shapes import Outline
 from .fields import NOT_NEGATIVE, Length, Model, Ratio, Size, doc
 
 Width = Annotated[Length, NOT_NEGATIVE]
@@ -31,7 +32,7 @@ class Trapezoid(Model, frozen=True, kw_only=True):
         if self.outline()[1][0] <= 0:
             raise CaseError("base", "has no width with this crown and these batters", "Give a wider wall")
 
-    def outline(self) -> outlines.Outline:
+    def outline(self) -> Outline:
         """Its corners, from the toe at the origin."""
         front, back = ((batter or 0.0) * self.height for batter in (self.front_batter, self.back_batter))
         base = self.base or front + self.crown + back
@@ -52,7 +53,7 @@ class Stepped(Model, frozen=True, kw_only=True):
     courses: Annotated[tuple[Course, ...], Meta(min_length=1, max_length=200), doc("From the base up")]
     steps: Annotated[Face, doc("The face that the steps are on")] = "back"
 
-    def outline(self) -> outlines.Outline:
+    def outline(self) -> Outline:
         """Its corners, from the toe at the origin."""
         return outlines.stepped([(c.width, c.height) for c in self.courses], _FRONT_SHARE[self.steps])
 
@@ -73,7 +74,7 @@ class Cantilever(Model, frozen=True, kw_only=True):
         if self.footing >= self.height:
             raise CaseError("footing", "is as thick as the wall is high", "The height includes the footing")
 
-    def outline(self) -> outlines.Outline:
+    def outline(self) -> Outline:
         """Its corners, from the toe at the origin."""
         crown, share = self.crown or self.stem, _FRONT_SHARE[self.taper]
         return outlines.cantilever(self.height, self.footing, self.toe, self.heel, self.stem, crown, share)

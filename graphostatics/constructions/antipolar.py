@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from ..drafting import Draft, Line, Role, Vec, qty, sym
+from ..geometry import sides_of
 from ..language import Text, say
 from ..units import LENGTH
 from .inertia import Ellipse, conjugates, third_proportional
-from .masses import sides_of
 
 STEPPED_SIDES = 8
 
@@ -48,7 +48,7 @@ def antipolar(draft: Draft, ellipse: Ellipse, bending: Bending, load: Vec, reach
         return draft.ray(through, bending.conjugate, None)
 
 
-def antipole(draft: Draft, ellipse: Ellipse, start: Vec, end: Vec) -> tuple[Vec, Vec, Vec]:
+def _antipole(draft: Draft, ellipse: Ellipse, start: Vec, end: Vec) -> tuple[Vec, Vec, Vec]:
     """The load point whose neutral axis is a side; where its diameter meets the side; the right angle."""
     with draft.aside():
         side = draft.line(start, end)
@@ -64,7 +64,7 @@ def kern(draft: Draft, ellipse: Ellipse, hull: Sequence[Vec], *, stepped: bool) 
     count = len(hull) if len(hull) <= STEPPED_SIDES else 1
     reach = max(corner.distance(ellipse.centre) for corner in hull)
     for number, (start, end) in enumerate(sides_of(hull), 1):
-        pole, meeting, corner = antipole(draft, ellipse, start, end)
+        pole, meeting, corner = _antipole(draft, ellipse, start, end)
         corners.append(pole)
         if stepped and number <= count:
             x, y = (qty(round(value / reach, 9) * reach, LENGTH) for value in pole - ellipse.centre)

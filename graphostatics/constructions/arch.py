@@ -1,6 +1,6 @@
 """The weights on an arch, and where a funicular of them crosses its joints."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from msgspec import Struct
@@ -9,24 +9,21 @@ from ..case.arch import ArchCase
 from ..drafting import Draft, Funicular, centroid, force_polygon, triangle
 from ..geometry import DOWN, TOLERANCE, Force, Vec
 from ..geometry.arches import Face, PierShape, Ring
+from .lever import Mass, gather
 from .through_points import Fix, funicular_through
 
-_Weight = tuple[Vec, float]
 _TOUCH = 1e-6
 
 
-def _gathered(draft: Draft, weights: Iterable[_Weight]) -> Force:
-    """One weight for many, by dividing the line between two inversely as they weigh. Negatives go last."""
-    (at, total), *rest = sorted((weight for weight in weights if weight[1]), key=lambda w: w[1] < 0)
-    for other, weight in rest:
-        total += weight
-        at = draft.divide(at, other, weight / total)
-    return Force(at, DOWN * total)
+def _weight_of(draft: Draft, masses: Sequence[Mass]) -> Force:
+    whole = gather(draft, masses)
+    assert whole is not None  # every stone has a weight
+    return Force(whole.at, DOWN * whole.weight)
 
 
-def _strip(draft: Draft, lower: Sequence[Vec], upper: Sequence[Vec], unit_weight: float) -> list[_Weight]:
+def _strip(draft: Draft, lower: Sequence[Vec], upper: Sequence[Vec], unit_weight: float) -> list[Mass]:
     """The region between two polylines, cut into triangles that zigzag from one to the other."""
-    weights: list[_Weight] = []
+    weights: list[Mass] = []
     low = high = 0
     while low + high < len(lower) + len(upper) - 2:
         a, b = lower[low], upper[high]
@@ -38,11 +35,11 @@ def _strip(draft: Draft, lower: Sequence[Vec], upper: Sequence[Vec], unit_weight
             apex = upper[high]
         if turn := (apex - a).cross(b - a):
             patch = triangle(draft, a, b, apex)
-            weights.append((patch.centroid, unit_weight * (patch.area if turn > 0 else -patch.area)))
+            weights.append(Mass(patch.centroid, unit_weight * (patch.area if turn > 0 else -patch.area)))
     return weights
 
 
-def _fill(draft: Draft, back: Sequence[Vec], level: float, unit_weight: float) -> list[_Weight]:
+def _fill(draft: Draft, back: Sequence[Vec], level: float, unit_weight: float) -> list[Mass]:
     weights = []
     for a, b in pairwise(back):
         if b.x > a.x and min(a.y, b.y) < level:
@@ -55,23 +52,23 @@ def _fill(draft: Draft, back: Sequence[Vec], level: float, unit_weight: float) -
 
 def _standing(
     draft: Draft, case: ArchCase, back: Face, lines: Sequence[tuple[float, float]]
-) -> list[list[_Weight]]:
+) -> list[list[Mass]]:
     """The fill and the loads that stand on each stretch of a back. A load on a joint is halved."""
     slack, level, strips = TOLERANCE * case.size, case.fill_level, case.strips
     stretches = [back.stretch(index, index + 1) for index in range(len(back.cuts) - 1)]
-    found: list[list[_Weight]] = [[] for _ in stretches]
+    found: list[list[Mass]] = [[] for _ in stretches]
     for weights, points in zip(found, stretches, strict=True):
         if case.fill:
             weights += _fill(draft, points, level, case.fill.unit_weight)
         for start, end, pressure in strips:
             a, b = Vec(max(start, points[0].x), level), Vec(min(end, points[-1].x), level)
             if b.x > a.x:
-                weights.append((draft.bisect(a, b), pressure * a.distance(b)))
+                weights.append(Mass(draft.bisect(a, b), pressure * a.distance(b)))
     wide = [(w, p[0].x, p[-1].x) for w, p in zip(found, stretches, strict=True) if p[-1].x - p[0].x > slack]
     for x, force in lines:
         under = [weights for weights, left, right in wide if left - slack <= x <= right + slack]
         for weights in under:
-            weights.append((Vec(x, level), force / len(under)))
+            weights.append(Mass(Vec(x, level), force / len(under)))
     return found
 
 
@@ -83,7 +80,7 @@ def weigh(draft: Draft, case: ArchCase, ring: Ring) -> list[Force]:
         for index, weights in enumerate(standing):
             faces = (face.stretch(index, index + 1) for face in (ring.intrados, ring.extrados))
             stone = _strip(draft, next(faces), next(faces), case.unit_weight)
-            forces.append(_gathered(draft, stone + weights))
+            forces.append(_weight_of(draft, stone + weights))
     return forces
 
 
@@ -94,7 +91,7 @@ def weigh_pier(draft: Draft, case: ArchCase, pier: PierShape, unit_weight: float
         forces, above = [], _standing(draft, case, pier.top, lines)[0]
         for course in pier.courses:
             patch = centroid(draft, course)
-            forces.append(_gathered(draft, [(patch.centroid, patch.area * unit_weight), *above]))
+            forces.append(_weight_of(draft, [Mass(patch.centroid, patch.area * unit_weight), *above]))
             above = []
     return forces
 
@@ -102,7 +99,8 @@ def weigh_pier(draft: Draft, case: ArchCase, pier: PierShape, unit_weight: float
 def grouped(draft: Draft, forces: Sequence[Force], joints: Sequence[int]) -> list[Force]:
     """One weight for the voussoirs between each pair of `joints`, found aside."""
     with draft.aside():
-        return [_gathered(draft, [(f.at, -f.vector.y) for f in forces[a:b]]) for a, b in pairwise(joints)]
+        masses = [Mass(force.at, -force.vector.y) for force in forces]
+        return [_weight_of(draft, masses[first:last]) for first, last in pairwise(joints)]
 
 
 class Crossing(Struct, frozen=True):

@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from ..case.twin_walls import Profile, Soil
 from ..drafting import Draft, Line, Point, Role
 from ..geometry import DOWN, LEFT, ORIGIN, RIGHT, UP, Vec, negligible
+from ..geometry.twin_walls import Profile, Soil
 from ..language import Text, qty, say, sym
 from ..units import ANGLE, LENGTH
 from .earth.poncelet import poncelet

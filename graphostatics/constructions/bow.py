@@ -12,6 +12,8 @@ from ..geometry.frame import Bar, Frame
 
 Vertex = str | int  # a node's name, or the number of an ideal joint on a leader
 _CLEAR, _ROOMY = 8.0, 25.0  # degrees between an outer force and its neighbours
+_CLEAR_SINE = 0.1  # between a leader and any vertex that it passes
+_TURNS = (0, 12, -12, 24, -24, 37, -37, 53, -53, 71, -71, 90)
 
 
 class Spoke:
@@ -27,6 +29,9 @@ class Spoke:
         self.vertex, self.direction, self.bar, self.force = vertex, direction, bar, force
         self.back: Spoke | None = None
         self.left = self.right = -1
+
+
+_Crossings = list[tuple[Vec, Spoke]]
 
 
 class Placed(Struct, frozen=True):
@@ -59,7 +64,7 @@ class Layout:
     def attach(self, node: str, vector: Vec, avoid: Vec | None = None) -> Placed:
         """Set a force outside the truss: pushing on its node if there is room, and else pulling."""
         vertex: Vertex = node
-        if not self.openings(node):
+        if not self._openings(node):
             vertex = self._lead_out(node, vector)
         gaps = self._free(vertex, avoid)
 
@@ -74,7 +79,7 @@ class Layout:
         self.placed.append(Placed(node, self._insert(Spoke(vertex, direction, force=vector)), vector))
         return self.placed[-1]
 
-    def openings(self, vertex: Vertex) -> list[tuple[float, float]]:
+    def _openings(self, vertex: Vertex) -> list[tuple[float, float]]:
         """The angles at a vertex that lie outside the truss, each as its start and its clockwise sweep."""
         outer = self._outer()
         ends = [spoke for spoke in self.spokes[vertex] if spoke.back]
@@ -114,11 +119,11 @@ class Layout:
 
     def _free(self, vertex: Vertex, avoid: Vec | None) -> list[tuple[float, float]]:
         """The openings, divided by the forces that are already there."""
-        taken = [spoke.direction for spoke in self.spokes[vertex] if not spoke.back] + (
-            [avoid] if avoid else []
-        )
+        taken = [spoke.direction for spoke in self.spokes[vertex] if not spoke.back]
+        if avoid:
+            taken.append(avoid)
         gaps = []
-        for start, sweep in self.openings(vertex):
+        for start, sweep in self._openings(vertex):
             turns = ((start - direction.angle) % 360 for direction in taken)
             cuts = [0.0, *sorted(turn for turn in turns if turn < sweep), sweep]
             gaps += [(start - cuts[n], cuts[n + 1] - cuts[n]) for n in range(len(cuts) - 1)]
@@ -160,15 +165,8 @@ class Layout:
 
     def _lead_out(self, node: str, vector: Vec) -> Vertex:
         """Carry a force to the contour along a line, with an ideal joint wherever that crosses a bar."""
-        best: tuple[tuple[float, int], list[tuple[Vec, Spoke]]] = ((-1.0, 0), [])
-        for turn in (0, 12, -12, 24, -24, 37, -37, 53, -53, 71, -71, 90):
-            for direction in (-vector.unit.turned(turn), vector.unit.turned(turn)):
-                clearance, crossings = self._way_out(node, direction)
-                best = max(best, ((min(clearance, 0.1), -len(crossings)), crossings), key=lambda way: way[0])
-            if best[0][0] >= 0.1:
-                break
         last: Vertex = node
-        for at, crossed in best[1]:
+        for at, crossed in self._best_way_out(node, vector.unit):
             joint, back = len(self.places), _back(crossed)
             self.places[joint], self.spokes[joint] = at, []
             for end in (crossed, back):
@@ -178,7 +176,21 @@ class Layout:
             last = joint
         return last
 
-    def _way_out(self, node: str, direction: Vec) -> tuple[float, list[tuple[Vec, Spoke]]]:
+    def _best_way_out(self, node: str, along: Vec) -> _Crossings:
+        """Turn from a force's own line until a ray keeps clear. Of clear ones, take the fewest crossings."""
+        best: _Crossings = []
+        best_merit = (-1.0, 0)
+        for turn in _TURNS:
+            for direction in (-along.turned(turn), along.turned(turn)):
+                clearance, crossings = self._way_out(node, direction)
+                merit = (min(clearance, _CLEAR_SINE), -len(crossings))
+                if merit > best_merit:
+                    best, best_merit = crossings, merit
+            if best_merit[0] >= _CLEAR_SINE:
+                break
+        return best
+
+    def _way_out(self, node: str, direction: Vec) -> tuple[float, _Crossings]:
         """How clear of other vertices a ray from a node keeps, and what it crosses up to the contour."""
         start = self.places[node]
         offsets = {vertex: direction.cross(at - start) for vertex, at in self.places.items()}

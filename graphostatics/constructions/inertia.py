@@ -9,7 +9,7 @@ from ..drafting import Draft, Line, Patch, Role, Vec, qty, sym
 from ..geometry import ORIGIN, RIGHT, UP
 from ..language import say
 from ..units import ANGLE, INERTIA, LENGTH
-from .masses import Mass
+from .lever import Mass
 
 _INKED_SIDES = 400
 _DOTTED_CORNERS = 16
@@ -149,11 +149,11 @@ def central_ellipse(draft: Draft, whole: Patch, inertia: Inertia) -> Ellipse:
             draft.sign("tick", draft.lay_off(whole.centroid, way, radius), way.normal)
     with draft.step(say("section.ellipse")):
         turns = (Vec.polar(360 * index / _ELLIPSE_POINTS) for index in range(_ELLIPSE_POINTS))
-        draft.stroke([on_ellipse(draft, ellipse, turn) for turn in turns], Role.THIN, closed=True)
+        draft.stroke([_on_ellipse(draft, ellipse, turn) for turn in turns], Role.THIN, closed=True)
     return ellipse
 
 
-def on_ellipse(draft: Draft, ellipse: Ellipse, radius: Vec) -> Vec:
+def _on_ellipse(draft: Draft, ellipse: Ellipse, radius: Vec) -> Vec:
     """The point that answers to a radius of the outer circle, whose ordinate is cut in the axes' ratio."""
     with draft.aside():
         outer = draft.lay_off(ellipse.centre, radius, ellipse.long)
@@ -173,4 +173,4 @@ def conjugates(draft: Draft, ellipse: Ellipse, direction: Vec) -> tuple[Vec, Vec
     with draft.aside():
         point = draft.lay_off(ellipse.centre, direction, ellipse.long)
         radius = _squeezed(draft, ellipse, point, ellipse.long / ellipse.short) - ellipse.centre
-        return on_ellipse(draft, ellipse, radius), on_ellipse(draft, ellipse, radius.normal)
+        return _on_ellipse(draft, ellipse, radius), _on_ellipse(draft, ellipse, radius.normal)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import shapely
 from msgspec import Struct
@@ -11,7 +12,8 @@ from ..drafting import Draft, Line, Patch, Role, Vec, centroid, sym
 from ..geometry import LEFT, ORIGIN, RIGHT, band
 from ..geometry.profile import Profile
 from .inertia import third_proportional
-from .masses import FEW_CORNERS, Mass, gather, masses_beyond, stress_solid
+from .lever import Mass, gather
+from .masses import FEW_CORNERS, masses_beyond, stress_solid
 from .stress_diagram import ink_block
 
 _STRIPS = 48
@@ -43,6 +45,15 @@ class State(Struct, frozen=True):
     def cross_moment(self) -> float:
         """The moment about y that keeps the neutral axis level."""
         return -sum(force.weight * force.at.x for force in self.forces)
+
+
+class Strip(NamedTuple):
+    """A level strip of a section. `arm` is the height of its centroid above G."""
+
+    top: float
+    bottom: float
+    area: float
+    arm: float
 
 
 class Yielding(Struct, frozen=True):
@@ -113,8 +124,8 @@ class Yielding(Struct, frozen=True):
                 moments.append(self.squash_load * point.distance(centre))
         return moments[0], moments[1]
 
-    def strips(self, levels: Iterable[float]) -> list[tuple[float, float, float, float]]:
-        """Level strips from the top down: the top, the bottom, the area and the arm above G of each."""
+    def strips(self, levels: Iterable[float]) -> list[Strip]:
+        """Level strips from the top down, cut at these `levels` among others."""
         profile, found = self.profile, []
         few = profile.corner_count <= FEW_CORNERS
         corners = [corner.y for corners in profile.rings for corner in corners] if few else []
@@ -129,14 +140,11 @@ class Yielding(Struct, frozen=True):
             else:  # as with a planimeter, since triangles would cost corners times strips
                 strip = shapely.clip_by_rect(profile.polygon, -profile.width, bottom, 2 * profile.width, top)
                 area, level = strip.area, strip.centroid.y
-            found.append((top, bottom, area, level - self.whole.centroid.y))
+            found.append(Strip(top, bottom, area, level - self.whole.centroid.y))
         return found
 
 
-Strips = Sequence[tuple[float, float, float, float]]
-
-
-def plastic_curve(chart: Draft, section: Yielding, strips: Strips) -> list[Vec]:
+def plastic_curve(chart: Draft, section: Yielding, strips: Sequence[Strip]) -> list[Vec]:
     """From pure tension, each strip that turns to compression adds a side whose slope is its arm."""
     change = section.stress * (1 if section.no_tension else 2)
     corners: list[Vec] = [Vec(0.0, 0.0 if section.no_tension else section.squash_load)]
@@ -156,7 +164,7 @@ def elastic_lozenge(chart: Draft, squash_load: float, top: float, bottom: float)
     return [pull, peak, push, -peak]
 
 
-def cracked_curve(section: Yielding, strips: Strips) -> list[Vec]:
+def cracked_curve(section: Yielding, strips: Sequence[Strip]) -> list[Vec]:
     """First yield with no tension: straight while all bears, then curving in as the section opens."""
     branches = []
     for sense, ordered in ((1, strips), (-1, strips[::-1])):

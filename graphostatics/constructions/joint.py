@@ -2,42 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..drafting import Draft, Point, Role, balance, force_polygon, funicular
+from ..drafting import Draft, Point, Role, balance
 from ..drafting.elements import Name
-from ..geometry import LEFT, ORIGIN, RIGHT, TOLERANCE, UP, Force, Vec, negligible, snapped
+from ..geometry import LEFT, ORIGIN, RIGHT, TOLERANCE, UP, Force, Vec, snapped
 from ..geometry.joint import Grip, Joint, JointState, Load, Rule
-
-# Poles for scrap work, in units of the largest force; no three of them lie in a line.
-_SCRAP_POLES = tuple(Vec.polar(angle, 1.3) for angle in (-17, -161, 52, 118, -71, -109, 13))
-
-
-def compose(draft: Draft, forces: Sequence[Force]) -> Force | None:
-    """The resultant, found on scrap paper, or None if the force polygon closes."""
-    forces = [force for force in forces if force.vector.x or force.vector.y]
-    with draft.aside():
-        while len(forces) > 1 and (both := _paired(draft, forces[-2], forces[-1])):
-            forces[-2:] = [both]
-        if len(forces) < 2:
-            return forces[0] if forces else None
-        size = max(force.vector.length for force in forces)
-        corners = force_polygon(draft, forces)
-        if negligible(corners[-1].length, size):
-            return None
-        pole = _clear_pole(corners, size)
-        return funicular(draft, draft, forces, corners, pole=pole, start=forces[0].at).resultant()
-
-
-def _paired(draft: Draft, a: Force, b: Force) -> Force | None:
-    """Two forces that meet at a clear angle or pull together in parallel. Others need a funicular."""
-    first, second = a.vector.length, b.vector.length
-    sine = abs(a.vector.cross(b.vector)) / (first * second)
-    if sine > 0.01:
-        at = draft.intersect(draft.ray(a.at, a.vector, None), draft.ray(b.at, b.vector, None))
-    elif sine < 1e-13 and a.vector.dot(b.vector) > 0:
-        at = balance(draft, a.at, first, b.at, second)
-    else:
-        return None
-    return Force(at, a.vector + b.vector)
 
 
 def joined(draft: Draft, a: Load, b: Load) -> Load:
@@ -49,19 +17,6 @@ def joined(draft: Draft, a: Load, b: Load) -> Load:
         else:
             at = Vec(balance(draft, a.at, u.y, b.at, v.y).x, balance(draft, a.at, u.x, b.at, v.x).y)
     return Load(at, u + v, a.name, a.part)
-
-
-def _clear_pole(corners: Sequence[Vec], size: float) -> Vec:
-    sides = [(a, b) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True) if a.distance(b)]
-    best, clearest = ORIGIN, -1.0
-    for unit in _SCRAP_POLES:
-        pole = unit * size
-        sine = min(abs((b - a).unit.cross(a - pole)) / (a.distance(pole) or size) for a, b in sides)
-        if sine > clearest:
-            best, clearest = pole, sine
-        if clearest > 0.05:
-            break
-    return best
 
 
 def resolve(plan: Draft, tail: Vec, tip: Vec, name: Name = "") -> tuple[float, float]:

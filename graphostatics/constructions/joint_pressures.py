@@ -2,10 +2,11 @@
 
 from msgspec import Struct
 
-from ..drafting import Draft, Material, Role, Vec, balance, qty, trapezoid
+from ..drafting import Draft, Material, Patch, Role, Vec, qty, trapezoid
 from ..geometry import DOWN, RIGHT, TOLERANCE
-from ..geometry.joint import Joint, JointState
+from ..geometry.joint import Joint, JointState, Spans
 from ..language import Text
+from .lever import balanced
 
 
 class Core(Struct, frozen=True):
@@ -24,33 +25,27 @@ def core_of(draft: Draft, joint: Joint) -> Core:
             toe, heel = joint.toe, joint.heel
             thirds = draft.divide(toe, heel, 1 / 3).x, draft.divide(toe, heel, 2 / 3).x
             return Core(joint.width, draft.bisect(toe, heel).x, *thirds)
-        solid, middle = 0.0, joint.toe
-        for a, b in joint.spans:
-            middle = balance(draft, middle, solid, Vec((a + b) / 2, joint.level), b - a)
-            solid += b - a
-        front, back = (
-            _wedge(draft, joint, joint.left, joint.right),
-            _wedge(draft, joint, joint.right, joint.left),
-        )
-        return Core(solid, middle.x, front[1], back[1])
+        solid = balanced(draft, (Patch(b - a, draft.bisect(RIGHT * a, RIGHT * b)) for a, b in joint.spans))
+        front = _triangular(draft, joint, joint.left, joint.right)
+        back = _triangular(draft, joint, joint.right, joint.left)
+        return Core(solid.area, solid.centroid.x, front.centroid.x, back.centroid.x)
 
 
-def _pressed(joint: Joint, edge: float, zero: float) -> list[tuple[float, float]]:
+def _pressed(joint: Joint, edge: float, zero: float) -> Spans:
     """The solid stretches between an edge and the point where the pressure ends."""
     low, high = sorted((edge, zero))
     clipped = ((max(a, low), min(b, high)) for a, b in joint.spans)
     return [(a, b) for a, b in clipped if b - a > TOLERANCE * joint.width]
 
 
-def _wedge(draft: Draft, joint: Joint, edge: float, zero: float) -> tuple[float, float]:
-    """The area and the centroid, over the solid, of a diagram that rises at 45° from `zero` to `edge`."""
-    area, centre = 0.0, Vec(edge, 0.0)
-    for span in _pressed(joint, edge, zero):
-        first, second = ((Vec(x, 0.0), Vec(x, abs(x - zero))) for x in span)
-        patch = trapezoid(draft, first, second)
-        centre = balance(draft, centre, area, patch.centroid, patch.area)
-        area += patch.area
-    return area, centre.x
+def _triangular(draft: Draft, joint: Joint, edge: float, zero: float) -> Patch:
+    """What stands over the solid of a diagram that rises at 45° from `zero` to `edge`."""
+
+    def ordinate(x: float) -> tuple[Vec, Vec]:
+        return Vec(x, 0.0), Vec(x, abs(x - zero))
+
+    spans = _pressed(joint, edge, zero)
+    return balanced(draft, (trapezoid(draft, ordinate(a), ordinate(b)) for a, b in spans))
 
 
 def read_pressures(panel: Draft, state: JointState, joint: Joint, core: Core, centre: float) -> None:
@@ -82,7 +77,7 @@ def read_cracked(panel: Draft, state: JointState, joint: Joint, core: Core, cent
     with panel.aside():
         if joint.gaps:
             zero = _searched_zero(panel, joint, near, far, centre)
-            state.max_pressure = state.normal / _wedge(panel, joint, near, zero)[0] * abs(zero - near)
+            state.max_pressure = state.normal / _triangular(panel, joint, near, zero).area * abs(zero - near)
         else:
             # A triangle on the whole joint with twice the mean pressure, turned into one of equal area.
             edge = Vec(near, 0.0)
@@ -99,7 +94,7 @@ def _searched_zero(panel: Draft, joint: Joint, near: float, far: float, centre: 
     short, long = centre, far
     for _ in range(44):
         trial = (short + long) / 2
-        if abs(_wedge(panel, joint, near, trial)[1] - near) < abs(centre - near):
+        if abs(_triangular(panel, joint, near, trial).centroid.x - near) < abs(centre - near):
             short = trial
         else:
             long = trial

@@ -3,35 +3,23 @@
 A triangle is equivalent to a third of its area at the middle of each side.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
-from msgspec import Struct
 
-from ..drafting import Draft, Line, Patch, Point, Role, Vec, balance, qty, triangle
-from ..geometry import pieces, ring
+from ..drafting import Draft, Line, Patch, Role, Vec, qty, triangle
+from ..geometry import pieces, ring, sides_of
 from ..geometry.profile import Profile
 from ..language import say
 from ..units import AREA
+from .lever import Mass, balanced, gather
 
 FEW_CORNERS = 24
 _CROSSED = 8  # beyond this many triangles their centroids would hide the masses
-Triangle = tuple[Vec, Vec, Vec]
+_Triangle = tuple[Vec, Vec, Vec]
 
 
-class Mass(Struct, frozen=True, gc=False):
-    """An area or a force gathered at a point. It is negative where it is taken away."""
-
-    at: Vec
-    weight: float
-
-
-def sides_of(corners: Sequence[Vec]) -> Iterator[tuple[Vec, Vec]]:
-    """Each corner with the next, round the ring."""
-    return zip(corners, [*corners[1:], *corners[:1]], strict=True)
-
-
-def triangles_of(profile: Profile) -> list[Triangle]:
+def _triangles_of(profile: Profile) -> list[_Triangle]:
     """A few corners are joined among themselves. Many are joined to one pole, with voids negative."""
     if profile.corner_count > FEW_CORNERS:
         pole = Vec(profile.width / 2, profile.height / 2)
@@ -40,7 +28,7 @@ def triangles_of(profile: Profile) -> list[Triangle]:
     return [(a, b, c) for a, b, c in map(ring, pieces(cut))]
 
 
-def masses_of(draft: Draft, triangles: Iterable[Triangle]) -> list[Mass]:
+def _masses_of(draft: Draft, triangles: Iterable[_Triangle]) -> list[Mass]:
     """The masses of triangles, those on a shared side made one."""
     thirds: dict[tuple[float, float], float] = {}
     with draft.aside():
@@ -51,20 +39,6 @@ def masses_of(draft: Draft, triangles: Iterable[Triangle]) -> list[Mass]:
                     middle = draft.bisect(start, end).xy
                     thirds[middle] = thirds.get(middle, 0.0) + third
     return [Mass(Vec(*middle), weight) for middle, weight in thirds.items() if weight]
-
-
-def gather(draft: Draft, masses: Sequence[Mass]) -> Mass | None:
-    """Balance masses one after another by the rule of the lever; None if they come to nothing."""
-    if sum(mass.weight for mass in masses) <= 0:
-        return None
-    # With the voids last, no partial sum can vanish.
-    first, *others = [m for m in masses if m.weight > 0] + [m for m in masses if m.weight < 0]
-    at, weight = first.at, first.weight
-    with draft.aside():
-        for mass in others:
-            weight += mass.weight
-            at = draft.divide(at, mass.at, mass.weight / weight)
-    return Mass(at, weight)
 
 
 def masses_beyond(draft: Draft, profile: Profile, axis: Line) -> list[Mass]:
@@ -85,7 +59,7 @@ def masses_beyond(draft: Draft, profile: Profile, axis: Line) -> list[Mass]:
         if not kept:
             return []
         pole = draft.foot(kept[0][0], axis)
-    return masses_of(draft, ((a, b, pole) for a, b in kept))
+    return _masses_of(draft, ((a, b, pole) for a, b in kept))
 
 
 def stress_solid(draft: Draft, masses: Sequence[Mass], axis: Line, slope: float) -> Mass | None:
@@ -95,13 +69,13 @@ def stress_solid(draft: Draft, masses: Sequence[Mass], axis: Line, slope: float)
 
 def centroid_and_masses(draft: Draft, profile: Profile) -> tuple[Patch, list[Mass]]:
     """Cut the section into triangles, balance them at G, and replace them by their masses."""
-    triangles = triangles_of(profile)
+    triangles = _triangles_of(profile)
     few = profile.corner_count <= FEW_CORNERS
     with draft.step(say("section.triangles" if few else "section.fan", count=len(triangles))):
         _ink_cuts(draft, profile, triangles)
-    masses = masses_of(draft, triangles)
+    masses = _masses_of(draft, triangles)
     with draft.step() as step:
-        whole = _balanced(draft, triangles) if few else gather(draft, masses)
+        whole = _centre_of(draft, triangles) if few else gather(draft, masses)
         assert whole is not None  # a valid polygon has an area
         centre = draft.mark(draft.point(whole.at), "G", solid=True)
         step.text = say("section.balance", area=qty(whole.weight, AREA))
@@ -111,7 +85,7 @@ def centroid_and_masses(draft: Draft, profile: Profile) -> tuple[Patch, list[Mas
     return Patch(whole.weight, centre), masses
 
 
-def _ink_cuts(draft: Draft, profile: Profile, triangles: Sequence[Triangle]) -> None:
+def _ink_cuts(draft: Draft, profile: Profile, triangles: Sequence[_Triangle]) -> None:
     if profile.corner_count > FEW_CORNERS:
         outer = len(profile.rings[0])
         for corner, _, pole in triangles[: outer : max(outer // 12, 1)]:
@@ -123,13 +97,11 @@ def _ink_cuts(draft: Draft, profile: Profile, triangles: Sequence[Triangle]) -> 
             draft.stroke((a, b), Role.CONSTRUCTION)
 
 
-def _balanced(draft: Draft, triangles: Sequence[Triangle]) -> Mass:
+def _centre_of(draft: Draft, triangles: Sequence[_Triangle]) -> Mass:
     with draft.aside():
-        first, *others = [triangle(draft, *corners) for corners in triangles]
-        at: Point = first.centroid
-        area = first.area
-        for patch in others:
-            at, area = balance(draft, at, area, patch.centroid, patch.area), area + patch.area
-    for patch in (first, *others) if 0 < len(others) < _CROSSED else ():
-        draft.sign("cross", patch.centroid)
-    return Mass(at, area)
+        patches = [triangle(draft, *corners) for corners in triangles]
+        whole = balanced(draft, patches)
+    if 1 < len(patches) <= _CROSSED:
+        for patch in patches:
+            draft.sign("cross", patch.centroid)
+    return Mass(whole.centroid, whole.area)

@@ -9,9 +9,10 @@ from ..geometry import ORIGIN, Vec
 from ..geometry.frame import Frame
 
 # Two bars nearer to one line than this do not fix a corner well enough to build on.
-CLEAR_SINE = 1e-3
+_CLEAR_SINE = 1e-3
 
 _Key = str | tuple[str, int]  # a bar's name, or a support's node and the number of its direction
+_Pulls = dict[str, dict[_Key, Vec]]  # at each node, the direction in which each unknown acts
 
 
 def close_polygon(
@@ -46,7 +47,7 @@ def balance_nodes(plan: Draft, frame: Frame) -> Balance:
     Where no node has two unknowns, a force is assumed, which leaves a gap at some later node. Gaps
     change in proportion to the assumed forces, so one trial for each tells the values that close them.
     """
-    pulls: dict[str, dict[_Key, Vec]] = {
+    pulls: _Pulls = {
         node: {bar.name: frame.away(bar, node) for bar in bars} for node, bars in frame.bars_at.items()
     }
     for node, directions in frame.supports.items():
@@ -54,17 +55,7 @@ def balance_nodes(plan: Draft, frame: Frame) -> Balance:
     order, assumed = _order(pulls)
 
     def walk(values: Sequence[float], loads: dict[str, Vec]) -> tuple[dict[_Key, float], list[float]]:
-        found, gaps = dict(zip(assumed, values, strict=True)), []
-        for node in order:
-            unknown = [key for key in pulls[node] if key not in found]
-            known = [
-                loads.get(node, ORIGIN),
-                *(pull * found[k] for k, pull in pulls[node].items() if k in found),
-            ]
-            forces, left = close_polygon(plan, known, [pulls[node][key] for key in unknown])
-            found.update(zip(unknown, forces, strict=True))
-            gaps.extend(left)
-        return found, gaps
+        return _close_in_turn(plan, pulls, order, dict(zip(assumed, values, strict=True)), loads)
 
     units = [[float(key == other) for other in assumed] for key in assumed]
     trials = [[*walk(unit, {})[1], *unit] for unit in units]
@@ -80,7 +71,22 @@ def balance_nodes(plan: Draft, frame: Frame) -> Balance:
     return Balance({bar.name: found[bar.name] for bar in frame.bars}, reactions, len(assumed))
 
 
-def _order(pulls: dict[str, dict[_Key, Vec]]) -> tuple[list[str], list[_Key]]:
+def _close_in_turn(
+    plan: Draft, pulls: _Pulls, order: Sequence[str], assumed: dict[_Key, float], loads: dict[str, Vec]
+) -> tuple[dict[_Key, float], list[float]]:
+    """Every force that follows from the assumed ones, and the gaps that are left."""
+    found, gaps = dict(assumed), []
+    for node in order:
+        unknown = [key for key in pulls[node] if key not in found]
+        known = [pull * found[key] for key, pull in pulls[node].items() if key in found]
+        directions = [pulls[node][key] for key in unknown]
+        forces, left = close_polygon(plan, [loads.get(node, ORIGIN), *known], directions)
+        found.update(zip(unknown, forces, strict=True))
+        gaps.extend(left)
+    return found, gaps
+
+
+def _order(pulls: _Pulls) -> tuple[list[str], list[_Key]]:
     """The order in which the nodes can be closed, and the forces that must be assumed on the way."""
     waiting = {node: dict(pull) for node, pull in pulls.items()}
     ends: dict[_Key, list[str]] = {}
@@ -107,7 +113,7 @@ def _order(pulls: dict[str, dict[_Key, Vec]]) -> tuple[list[str], list[_Key]]:
 def closable(directions: Sequence[Vec]) -> bool:
     """Whether a polygon fixes the forces along these unit directions."""
     return len(directions) < 2 or (
-        len(directions) == 2 and abs(directions[0].cross(directions[1])) > CLEAR_SINE
+        len(directions) == 2 and abs(directions[0].cross(directions[1])) > _CLEAR_SINE
     )
 
 

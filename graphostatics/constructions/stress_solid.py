@@ -3,16 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..drafting import Draft, Material, Role, Vec
-from ..geometry import RIGHT, UP, half_plane, pieces, ring
+from ..geometry import RIGHT, UP, half_plane, pieces, ring, rings_of, sides_of
 from ..geometry.profile import Profile
 from ..language import Text
-from .masses import FEW_CORNERS, sides_of
+from .masses import FEW_CORNERS
 
 _FORESHORTENING = 0.5
 _AZIMUTHS = (-28.0, 62.0, 152.0, 242.0)
 _MOST_CORNERS = 150
+_Face = tuple[Vec, Vec, bool, bool]
 
 
 class Solid:
@@ -62,17 +64,19 @@ class Solid:
 
     def ink(self) -> None:
         """Tint the top, rule the faces that are seen, and dash the edges that are hidden."""
-        boundaries = (self.base.exterior, *self.base.interiors)
-        rings = [list(self._sides(ring(boundary))) for boundary in boundaries]
+        rings = [list(self._sides(corners)) for corners in rings_of(self.base)]
         tops = [[self._top(a) for a, _ in sides] for sides in rings]
         outer, *voids = (shapely.make_valid(shapely.Polygon([p.xy for p in top])) for top in tops)
         cover = outer.difference(shapely.union_all(voids))
         self.draft.fill(shapely.MultiPolygon(pieces(cover)), Material.WEDGE)
         for top in tops:
             self.draft.stroke(top, Role.EDGE, closed=True)
-        edged = sum(map(len, rings)) <= FEW_CORNERS
+        self._ink_faces([face for sides in rings for face in self._faces(sides)], cover)
+
+    def _ink_faces(self, faces: Sequence[_Face], cover: BaseGeometry) -> None:
+        """`cover` is what hides them: the top, and with few corners the nearer faces too."""
+        edged = len(faces) <= FEW_CORNERS
         ruled: dict[Material, list[shapely.Polygon]] = {Material.TENSION: [], Material.PRESSURE: []}
-        faces = [face for sides in rings for face in self._faces(sides)]
         # The nearest faces are drawn first, and hide what lies behind them.
         for a, b, front, turns in sorted(faces, key=lambda face: self.seen(face[0] + face[1]).y):
             if max(abs(self.height(a)), abs(self.height(b))) < 1e-9 * self.size:
@@ -91,7 +95,7 @@ class Solid:
             if polygons:
                 self.draft.fill(shapely.union_all(polygons), material, angle=90)
 
-    def _faces(self, sides: Sequence[tuple[Vec, Vec]]) -> Iterator[tuple[Vec, Vec, bool, bool]]:
+    def _faces(self, sides: Sequence[tuple[Vec, Vec]]) -> Iterator[_Face]:
         """Each side, whether its face looks toward the eye, and whether the one before differs in that."""
         fronts = [self.seen(b - a).x > 0 for a, b in sides]
         for index, (a, b) in enumerate(sides):

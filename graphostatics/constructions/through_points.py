@@ -66,7 +66,7 @@ def funicular_through(
                 role=Role.SECOND,
                 numbered=False,
             )
-        loci = [pole_locus(trial, forces, *pair, number=n) for n, pair in enumerate(pairwise(fixes), 1)]
+        loci = [_pole_locus(trial, forces, *pair, number=n) for n, pair in enumerate(pairwise(fixes), 1)]
         pole = _pole(plan, loci, corners[fixes[0].string], pull, name)
     if any(negligible(pole.distance(c), pole.distance(trial.pole) + trial.pole.distance(c)) for c in corners):
         raise ConstructionError("one string of the funicular through these points would carry no force")
@@ -89,7 +89,7 @@ def funicular_through(
     return found
 
 
-def pole_locus(trial: Funicular, forces: Sequence[Force], first: Fix, second: Fix, number: int = 1) -> Line:
+def _pole_locus(trial: Funicular, forces: Sequence[Force], first: Fix, second: Fix, number: int = 1) -> Line:
     """The line on which the pole of every funicular through two points lies: a parallel to their chord."""
     chord = trial.corners[second.string] - trial.corners[first.string]
     size = trial.pole.distance(trial.corners[first.string])

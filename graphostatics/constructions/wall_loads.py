@@ -6,16 +6,12 @@ from ..case.wall_site import Wet
 from ..drafting import Draft, Force, Material, Patch, Role, balance, trapezoid, triangle
 from ..geometry import DOWN, ORIGIN, RIGHT, UP
 from ..geometry.wall import Edge
+from .lever import balanced
 
 
 def sliced_area(draft: Draft, slices: Sequence[tuple[Edge, Edge]]) -> Patch:
     """The area and the centroid of a figure that is cut into level trapezoids."""
-    whole = _slice(draft, *slices[0])
-    for top, bottom in slices[1:]:
-        patch = _slice(draft, top, bottom)
-        centre = balance(draft, whole.centroid, whole.area, patch.centroid, patch.area)
-        whole = Patch(whole.area + patch.area, centre)
-    return whole
+    return balanced(draft, (_slice(draft, top, bottom) for top, bottom in slices))
 
 
 def _slice(draft: Draft, top: Edge, bottom: Edge) -> Patch:

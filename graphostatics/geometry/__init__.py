@@ -1,8 +1,8 @@
 """Plane vectors, shapely regions and the one tolerance policy."""
 
-from .regions import band, clean_polygon, half_plane, pieces, ring, without_repeats
+from .regions import band, clean_polygon, half_plane, pieces, ring, rings_of, sides_of, without_repeats
 from .tolerance import TOLERANCE, negligible, snapped
-from .vectors import DOWN, LEFT, ORIGIN, RIGHT, UP, Force, Vec
+from .vectors import DOWN, LEFT, ORIGIN, RIGHT, UP, Array, Force, Vec
 
 __all__ = [
     "DOWN",
@@ -11,6 +11,7 @@ __all__ = [
     "RIGHT",
     "TOLERANCE",
     "UP",
+    "Array",
     "Force",
     "Vec",
     "band",
@@ -19,6 +20,8 @@ __all__ = [
     "negligible",
     "pieces",
     "ring",
+    "rings_of",
+    "sides_of",
     "snapped",
     "without_repeats",
 ]

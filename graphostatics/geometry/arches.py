@@ -13,10 +13,9 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 from .tolerance import TOLERANCE
-from .vectors import Vec
+from .vectors import Array, Vec
 
 Curve = NDArray[np.complex128]
-Reals = NDArray[np.float64]
 Indices = NDArray[np.intp]
 _TURN = math.radians(2.0)  # the most that a curve turns between two of its true points
 
@@ -87,14 +86,14 @@ class Ring(Struct, frozen=True):
         return Ring(_cut_at(self.intrados, stations[1:-1]), _cut_at(self.extrados, stations[1:-1]))
 
 
-def _cut_at(face: Face, stations: Reals) -> Face:
+def _cut_at(face: Face, stations: Array) -> Face:
     x, y = np.maximum.accumulate(face.points.real), face.points.imag
     places = np.searchsorted(x, stations)
     points = np.insert(face.points, places, stations + 1j * np.interp(stations, x, y))
     return Face(points, np.r_[0, places + np.arange(len(places)), len(points) - 1])
 
 
-def _refined(stations: Reals) -> tuple[Reals, Indices]:
+def _refined(stations: Array) -> tuple[Array, Indices]:
     """Angles between the `stations`, an even number of steps to each, and the places of the stations."""
     steps = 2 * np.maximum(np.ceil(np.abs(np.diff(stations)) / _TURN - 1e-6), 1).astype(np.intp)
     places = np.r_[0, np.cumsum(steps)]
@@ -110,7 +109,7 @@ def _of_equal_area(points: Curve) -> Curve:
     return moved
 
 
-def _outward(angles: Reals) -> Curve:
+def _outward(angles: Array) -> Curve:
     """The normal at an angle from the crown, which is positive to the right."""
     return np.asarray(np.sin(angles) + 1j * np.cos(angles))
 
@@ -131,10 +130,10 @@ class _Smooth(Form):
     def __init__(self, half_angle: float, count: int, thickest: float) -> None:
         self.half_angle, self.count, self.thickest = half_angle, count, thickest
 
-    def _centre(self, angles: Reals) -> Curve:
+    def _centre(self, angles: Array) -> Curve:
         raise NotImplementedError
 
-    def _stations(self) -> Reals:
+    def _stations(self) -> Array:
         angles = np.linspace(-self.half_angle, self.half_angle, 8001)
         lengths = np.r_[0, np.cumsum(np.abs(np.diff(self._centre(angles))))]
         stations = np.interp(np.linspace(0, lengths[-1], self.count + 1), lengths, angles)
@@ -158,10 +157,10 @@ class Circular(_Smooth):
         super().__init__(math.radians(opening) / 2, count, 2 * radius)
         self.radius = radius
 
-    def _centre(self, angles: Reals) -> Curve:
+    def _centre(self, angles: Array) -> Curve:
         return self.radius * (_outward(angles) - 1j * math.cos(self.half_angle))
 
-    def _stations(self) -> Reals:
+    def _stations(self) -> Array:
         return np.asarray(self.half_angle * (2 * np.arange(self.count + 1) - self.count) / self.count)
 
 
@@ -172,7 +171,7 @@ class Elliptic(_Smooth):
         self.a, self.b = span / 2, rise
         super().__init__(math.pi / 2, count, 2 * min(self.a, self.b) ** 2 / max(self.a, self.b))
 
-    def _centre(self, angles: Reals) -> Curve:
+    def _centre(self, angles: Array) -> Curve:
         across, up = self.a * np.sin(angles), self.b * np.cos(angles)
         return np.asarray((self.a * across + 1j * self.b * up) / np.hypot(across, up))
 
@@ -184,7 +183,7 @@ class Parabolic(_Smooth):
         self.rise, self.crown_radius = rise, span**2 / (8 * rise)
         super().__init__(math.atan(4 * rise / span), count, 2 * self.crown_radius)
 
-    def _centre(self, angles: Reals) -> Curve:
+    def _centre(self, angles: Array) -> Curve:
         x = self.crown_radius * np.tan(angles)
         return np.asarray(x + 1j * (self.rise - x**2 / (2 * self.crown_radius)))
 
@@ -202,7 +201,7 @@ class Pointed(Form):
         haunch = 2 * apexes[0] * np.arange((self.count + 1) // 2) / self.count
         return Ring(*(self._face(r, np.r_[haunch, apex]) for r, apex in zip(radii, apexes, strict=True)))
 
-    def _face(self, radius: float, stations: Reals) -> Face:
+    def _face(self, radius: float, stations: Array) -> Face:
         angles, cuts = _refined(stations)
         left = _of_equal_area(self.offset - radius * np.exp(-1j * angles))
         left[-1] = 1j * left[-1].imag

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .tolerance import TOLERANCE
-from .vectors import RIGHT, Vec
+from .vectors import RIGHT, Array, Vec
 
 
 class Ground:
@@ -22,7 +21,7 @@ class Ground:
         self.xs = [point.x for point in self.points]
 
     @cached_property
-    def coordinates(self) -> NDArray[np.float64]:
+    def coordinates(self) -> Array:
         """The points as an array."""
         return np.array([point.xy for point in self.points])
 

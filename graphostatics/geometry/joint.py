@@ -7,6 +7,7 @@ from msgspec import Struct
 from .vectors import Force, Vec
 
 Rule = Literal["split", "whole-thrust", "net-uplift"]
+Spans = list[tuple[float, float]]  # stretches of a level, each from left to right
 
 
 class Joint(Struct, frozen=True):
@@ -33,7 +34,7 @@ class Joint(Struct, frozen=True):
         return self.right - self.left
 
     @property
-    def spans(self) -> list[tuple[float, float]]:
+    def spans(self) -> Spans:
         """The solid stretches."""
         ends = [self.left, *(x for gap in self.gaps for x in gap), self.right]
         return list(zip(ends[::2], ends[1::2], strict=True))

@@ -6,7 +6,7 @@ import sys
 import shapely
 from msgspec import Struct
 
-from .regions import pieces, ring
+from .regions import pieces, ring, rings_of, sides_of
 from .tolerance import TOLERANCE
 from .vectors import Vec
 
@@ -43,8 +43,7 @@ class Profile(Struct, frozen=True):
 
 def depth_in(convex: list[Vec], point: Vec) -> float:
     """The least distance from the sides of an anticlockwise convex polygon, inward, to a point."""
-    sides = zip(convex, [*convex[1:], convex[0]], strict=True)
-    return min((b - a).unit.cross(point - a) for a, b in sides if a.distance(b))
+    return min((b - a).unit.cross(point - a) for a, b in sides_of(convex) if a.distance(b))
 
 
 def profile_of(polygon: shapely.Polygon) -> Profile:
@@ -54,11 +53,10 @@ def profile_of(polygon: shapely.Polygon) -> Profile:
     blur = 8 * sys.float_info.epsilon * max(map(abs, polygon.bounds))
     width, height = right - left, top - bottom
     straight = max(blur, TOLERANCE * min(width, height))
-    (convex,) = pieces(local.convex_hull.simplify(straight, preserve_topology=False)) or pieces(
-        local.convex_hull
-    )
+    exact = local.convex_hull
+    (convex,) = pieces(exact.simplify(straight, preserve_topology=False)) or pieces(exact)
     hull = ring(shapely.orient_polygons(convex))
     first = min(range(len(hull)), key=lambda i: (hull[i].y > straight, hull[i].x))
-    rings = [ring(boundary) for boundary in (local.exterior, *local.interiors)]
+    rings = rings_of(local)
     grain = max(10 * TOLERANCE, blur * local.length / local.area)
     return Profile(local, rings, hull[first:] + hull[:first], Vec(left, bottom), width, height, grain)

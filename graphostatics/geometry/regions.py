@@ -1,6 +1,6 @@
 """Outlines as valid shapely polygons, and the cuts made in them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import shapely
 from shapely import Polygon
@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from .tolerance import TOLERANCE, negligible
 from .vectors import Vec
 
-Coordinates = Sequence[tuple[float, float]]
+_Coordinates = Sequence[tuple[float, float]]
 
 
 def without_repeats(points: Iterable[Vec], *, closed: bool) -> list[Vec]:
@@ -38,7 +38,7 @@ def _straight(before: Vec, point: Vec, after: Vec, size: float) -> bool:
     return first.dot(second) > 0 and abs(first.cross(second)) <= TOLERANCE * size * before.distance(after)
 
 
-def clean_polygon(outline: Coordinates, holes: Sequence[Coordinates] = ()) -> Polygon:
+def clean_polygon(outline: _Coordinates, holes: Sequence[_Coordinates] = ()) -> Polygon:
     """A valid anticlockwise polygon; raises ValueError with the cause when there is none."""
     shell = _simple_ring(outline)
     if not holes:
@@ -53,7 +53,7 @@ def clean_polygon(outline: Coordinates, holes: Sequence[Coordinates] = ()) -> Po
     return shapely.orient_polygons(polygon)
 
 
-def _simple_ring(points: Coordinates) -> Polygon:
+def _simple_ring(points: _Coordinates) -> Polygon:
     corners = without_repeats((Vec(x, y) for x, y in points), closed=True)
     if len(corners) < 3:
         raise ValueError("it has fewer than three corners, so it encloses nothing")
@@ -71,6 +71,16 @@ def ring(boundary: Polygon | shapely.LinearRing) -> list[Vec]:
     """The corners of a ring, or of a polygon's outside, with the first not repeated."""
     line = boundary.exterior if isinstance(boundary, Polygon) else boundary
     return [Vec(x, y) for x, y in shapely.get_coordinates(line)[:-1].tolist()]
+
+
+def rings_of(polygon: Polygon) -> list[list[Vec]]:
+    """The corners of the outside, and then those of each hole."""
+    return [ring(boundary) for boundary in (polygon.exterior, *polygon.interiors)]
+
+
+def sides_of(corners: Sequence[Vec]) -> Iterator[tuple[Vec, Vec]]:
+    """Each corner with the next, round the ring."""
+    return zip(corners, [*corners[1:], *corners[:1]], strict=True)
 
 
 def pieces(region: BaseGeometry) -> list[Polygon]:

@@ -6,13 +6,12 @@ from itertools import pairwise
 
 from shapely import Polygon
 
-from .joint import Joint
-from .regions import ring
+from .joint import Joint, Spans
+from .regions import rings_of, sides_of
 from .tolerance import TOLERANCE
 from .vectors import Vec
 
 Edge = tuple[Vec, Vec]
-_Spans = list[tuple[float, float]]
 
 
 class Section:
@@ -27,7 +26,7 @@ class Section:
         self.height = self.top - self.bottom
         self.size = max(self.height, self.right - self.left)
         self.slack = 10 * TOLERANCE * self.size
-        rings = [ring(boundary) for boundary in (polygon.exterior, *polygon.interiors)]
+        rings = rings_of(polygon)
         self.levels = _distinct((corner.y for corners in rings for corner in corners), self.slack)
         if any(self.snap(corner.y) != corner.y for corners in rings for corner in corners):
             # Levels that differ by round-off alone are made one, so that a step is truly level.
@@ -35,7 +34,7 @@ class Section:
             polygon = Polygon([c.xy for c in rings[0]], [[c.xy for c in hole] for hole in rings[1:]])
         self.polygon, self.top = polygon, self.levels[-1]
         self.corners = _from_the_heel(rings[0], self.bottom)
-        self.edges = [edge for corners in rings for edge in pairwise([*corners, corners[0]])]
+        self.edges = [edge for corners in rings for edge in sides_of(corners)]
         self._courses = self._cut_into_courses()
         self.base = self.joint(self.bottom)
         crown = [index for index, corner in enumerate(self.corners) if corner.y == self.top]
@@ -56,16 +55,16 @@ class Section:
                 crossing[index].append((a, b))
         courses = []
         for edges, (low, high) in zip(crossing, pairwise(self.levels), strict=True):
-            order = sorted((at_level(edge, (low + high) / 2).x, n) for n, edge in enumerate(edges))
+            order = sorted((_at_level(edge, (low + high) / 2).x, n) for n, edge in enumerate(edges))
             ordered = [edges[n] for _, n in order]
             courses.append(list(zip(ordered[::2], ordered[1::2], strict=True)))
         return courses
 
-    def spans(self, level: float, *, above: bool) -> _Spans:
+    def spans(self, level: float, *, above: bool) -> Spans:
         """The solid stretches just above a level, or just below it."""
         index = (bisect_right if above else bisect_left)(self.levels, level) - 1
         course = self._courses[index] if 0 <= index < len(self._courses) else []
-        return [(at_level(front, level).x, at_level(back, level).x) for front, back in course]
+        return [(_at_level(front, level).x, _at_level(back, level).x) for front, back in course]
 
     def slices(self, low: float, high: float) -> list[tuple[Edge, Edge]]:
         """What lies between two levels as trapezoids, each by its top and its bottom from left to right."""
@@ -73,7 +72,7 @@ class Section:
         for index in range(bisect_right(self.levels, low) - 1, bisect_left(self.levels, high)):
             top, bottom = min(high, self.levels[index + 1]), max(low, self.levels[index])
             for front, back in self._courses[index]:
-                upper, lower = ((at_level(front, y), at_level(back, y)) for y in (top, bottom))
+                upper, lower = ((_at_level(front, y), _at_level(back, y)) for y in (top, bottom))
                 found.append((upper, lower))
         return found
 
@@ -114,7 +113,7 @@ def _from_the_heel(corners: list[Vec], bottom: float) -> list[Vec]:
     return corners[heel:] + corners[:heel]
 
 
-def at_level(edge: Edge, level: float) -> Vec:
+def _at_level(edge: Edge, level: float) -> Vec:
     """The point of an edge, or of its prolongation, at a level."""
     a, b = edge
     if level == b.y:
@@ -131,7 +130,7 @@ def edges_between(edges: Sequence[Edge], low: float, high: float) -> list[Edge]:
                 found.append((a, b))
         elif min(a.y, b.y, high) < high and max(a.y, b.y, low) > low and high > low:
             start, end = (
-                p if low <= p.y <= high else at_level((a, b), min(max(p.y, low), high)) for p in (a, b)
+                p if low <= p.y <= high else _at_level((a, b), min(max(p.y, low), high)) for p in (a, b)
             )
             found.append((start, end))
     return found

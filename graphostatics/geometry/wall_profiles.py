@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-Outline = list[tuple[float, float]]
+from .shapes import Outline
 
 
 def trapezoid(height: float, crown: float, base: float, setback: float) -> Outline:

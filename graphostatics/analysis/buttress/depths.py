@@ -27,14 +27,14 @@ class Cut(Struct, frozen=True):
     stability_coefficient: float
 
 
-def straight_batter(fill: Side) -> float:
+def _straight_batter(fill: Side) -> float:
     """The batter of the least straight toe profile: t for dry fill, 1 for water."""
     return math.sqrt(fill.gradient / fill.unit_weight)
 
 
 def deepened(fill: Side, profile: Profile, extra: float) -> Deepened:
     """Equation (32), without its rounding of π/(4√2) to 5/9."""
-    run, depth = straight_batter(fill) * extra, profile.height + extra
+    run, depth = _straight_batter(fill) * extra, profile.height + extra
     unit_weight, unit_moment = fill.over_screen(profile)
     curve, block, wedge = unit_weight * profile.mouth, fill.column * run, fill.unit_weight * run * extra / 2
     weight = float(curve + block + wedge)
@@ -44,7 +44,7 @@ def deepened(fill: Side, profile: Profile, extra: float) -> Deepened:
         toe,
         toe - profile.toe - run,
         float(screens.buttress(profile)[0]) + (profile.toe + toe) * extra / 2,
-        straight_batter(fill) * depth**2 / 2,
+        _straight_batter(fill) * depth**2 / 2,
         (weight * toe - moment) / fill.moment(depth),
     )
 

@@ -9,6 +9,7 @@ import numpy as np
 from ...case.buttress import ButtressCase
 from ...errors import CaseError
 from ...geometry.buttress import Profile
+from ..searches import narrowed
 from .loads import Loading, actions, natural_slope, shelf_actions
 from .screens import Values
 
@@ -139,9 +140,7 @@ def _shelf(case: ButtressCase, loading: Loading) -> Profile:
         forces = shelf_actions(loading, width, slope * width, toe_for(width))
         return bool(forces.holding >= STABILITY * forces.tipping)
 
-    low, high = 0.0, case.height / slope if slope else case.height * float(_LADDER[-1])
-    for _ in range(2 * _HALVINGS):
-        middle = (low + high) / 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    toe = toe_for(high)
-    return Profile(case.height, high, toe, 0.0, shelf=slope * high, spur=toe / 2)
+    widest = case.height / slope if slope else case.height * float(_LADDER[-1])
+    width = narrowed(holds, 0.0, widest, 2 * _HALVINGS)[1]
+    toe = toe_for(width)
+    return Profile(case.height, width, toe, 0.0, shelf=slope * width, spur=toe / 2)

@@ -3,31 +3,20 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ...drafting import Draft, Patch, Point, Vec, balance, triangle
+from ...drafting import Draft, Patch, Point, Vec, triangle
 from ...geometry import negligible
+from ..lever import balanced
 
 
 def combined(draft: Draft, patches: Iterable[Patch]) -> list[Patch]:
     """Signed weights as one. There are two if they cancel and leave a couple, and none if nothing is left."""
-    given = [patch for patch in patches if patch.area]
+    given = list(patches)
+    groups = [patch for patch in given if patch.area > 0], [patch for patch in given if patch.area < 0]
     with draft.aside():
-        sums = [_summed(draft, [p for p in given if p.area * sense > 0]) for sense in (1, -1)]
-        found = [patch for patch in sums if patch is not None]
+        found = [balanced(draft, group) for group in groups if group]
         if len(found) < 2 or negligible(found[0].area + found[1].area, found[0].area):
             return found
-        more, less = found
-        centre = balance(draft, more.centroid, more.area, less.centroid, less.area)
-    return [Patch(more.area + less.area, centre)]
-
-
-def _summed(draft: Draft, patches: Sequence[Patch]) -> Patch | None:
-    if not patches:
-        return None
-    area, centre = patches[0].area, patches[0].centroid
-    for patch in patches[1:]:
-        centre = balance(draft, centre, area, patch.centroid, patch.area)
-        area += patch.area
-    return Patch(area, centre)
+        return [balanced(draft, found)]
 
 
 def enclosed(draft: Draft, corners: Sequence[Vec], weight: float = 1.0) -> list[Patch]:

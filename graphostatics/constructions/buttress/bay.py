@@ -15,7 +15,7 @@ from .section import measure, region
 
 _STRIPS = 8
 CONTOURS = 10
-Ordinates = Sequence[Sequence[float]]
+_Ordinates = Sequence[Sequence[float]]
 
 
 class Vault(Struct, frozen=True):
@@ -134,7 +134,7 @@ def ink_sections(draft: Draft, found: Vault, span: float, vault_thickness: float
     draft.dimension(end, end + UP * slab, "right", measure("e′", slab))
 
 
-def contours(draft: Draft, step: float, ordinates: Ordinates) -> None:
+def contours(draft: Draft, step: float, ordinates: _Ordinates) -> None:
     """Level lines over the whole square, from the ordinates of one quarter."""
     half, rise = step * (len(ordinates) - 1), ordinates[0][0]
     with draft.step(say("buttress.step_contours", interval=qty(rise / CONTOURS, LENGTH))):
@@ -152,7 +152,7 @@ def contours(draft: Draft, step: float, ordinates: Ordinates) -> None:
         draft.label(ORIGIN, qty(rise, digits=3))
 
 
-def _eighth(draft: Draft, step: float, ordinates: Ordinates, level: float) -> list[Vec]:
+def _eighth(draft: Draft, step: float, ordinates: _Ordinates, level: float) -> list[Vec]:
     """Where the level is crossed along each row of the grid, as far as the diagonal."""
 
     def crossing(nodes: Sequence[tuple[int, int]]) -> Vec:
@@ -166,7 +166,7 @@ def _eighth(draft: Draft, step: float, ordinates: Ordinates, level: float) -> li
         return [*rows, crossing([(n, n) for n in range(count)])]
 
 
-def crown_section(draft: Draft, step: float, ordinates: Ordinates) -> None:
+def crown_section(draft: Draft, step: float, ordinates: _Ordinates) -> None:
     """The section through the crown, and the radius of the circle through its three highest points."""
     half = [Vec(index * step, row[0]) for index, row in enumerate(ordinates)]
     with draft.step() as drawn:

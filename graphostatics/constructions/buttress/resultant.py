@@ -8,7 +8,7 @@ from ...geometry import ORIGIN, negligible
 from ...geometry.joint import Joint, JointState, Load
 from ...language import join, qty, say, sym
 from ...units import LINE_FORCE, PRESSURE
-from ..joint import compose
+from ..composition import compose
 from .areas import combined, spot
 from .section import Section
 

@@ -43,20 +43,17 @@ class Section:
 
     def __init__(self, draft: Draft, case: ButtressCase, profile: Profile, screen: Screen) -> None:
         self.draft, self.case, self.profile, self.screen = draft, case, profile, screen
-        self.crest, self.toe, self.heel = (
-            screen.points[-1],
-            Vec(-profile.toe, 0),
-            Vec(profile.heel, profile.shelf),
-        )
+        self.crest = screen.points[-1]
+        self.toe, self.heel = Vec(-profile.toe, 0), Vec(profile.heel, profile.shelf)
         self.buttresses = buttress_outlines(profile, screen)
         self.sunk = divided(draft, screen.measured, case.front)[0]
         gap = _GAP * profile.height
         self.behind = max(profile.heel, *(point.x for point in screen.points)) + gap
         self.before = min(self.toe.x, *(point.x for point in self.sunk)) - gap
         lines = [screen.inked, (self.toe, Vec(profile.rear, 0.0))]
-        self.body = members(
-            profile.height, *lines, *([(Vec(0, profile.shelf), self.heel)] if profile.shelf else [])
-        )
+        if profile.shelf:
+            lines.append((Vec(0, profile.shelf), self.heel))
+        self.body = members(profile.height, *lines)
 
     @property
     def alone(self) -> bool:
@@ -200,13 +197,19 @@ class Section:
         with draft.step(say(key, force=qty(found[0].area, LINE_FORCE))):
             return self._acting(found, "W")
 
+    def _back_kind(self, diagram: Diagram) -> str:
+        if diagram.top:
+            return "loaded"
+        if self.case.pore_weight:
+            return "wet"
+        return "water" if self.case.liquid else "dry"
+
     def thrust(self, diagram: Diagram, front: bool = False) -> Load:
         """H or H′: the area of the pressure diagram, acting level with its centroid."""
         draft, prime = self.draft, "′" if front else ""
         x, bottom, sense = (self.before, 0.0, -1) if front else (self.behind, self.profile.shelf, 1)
         foot, head, start, end = diagram.outline(draft, x, bottom, sense)
-        kind = "front" if front else "loaded" if diagram.top else "wet" if self.case.pore_weight else "dry"
-        kind = "water" if kind == "dry" and self.case.liquid else kind
+        kind = "front" if front else self._back_kind(diagram)
         with draft.step(say(f"buttress.step_diagram_{kind}", base=qty(foot.distance(end), LENGTH))):
             draft.fill((foot, head, start, end), Material.PRESSURE, angle=0, border=Role.EDGE)
             if not front:

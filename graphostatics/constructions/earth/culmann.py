@@ -12,9 +12,9 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from ...case.faces import Array, Stations
+from ...case.faces import Stations
 from ...drafting import Draft, Line, Point
-from ...geometry import ORIGIN, Vec
+from ...geometry import ORIGIN, Array, Vec
 from .poncelet import poncelet
 from .setting import Setting
 
@@ -40,7 +40,7 @@ class Trials(Struct, frozen=True):
     valid: NDArray[np.bool_]
 
 
-def ordinate(draft: Draft, setting: Setting, plane: Vec, weight: float) -> float:
+def _ordinate(draft: Draft, setting: Setting, plane: Vec, weight: float) -> float:
     """The thrust of one wedge: the third side of its triangle of forces, turned to lie on the section."""
     laid = draft.lay_off(_FOOT, setting.natural, weight)
     side = draft.ray(laid, setting.directrix)
@@ -109,23 +109,34 @@ class Culmann:
         ends = self.stations.lengths[on]
         endless = np.isinf(ends)
         ends = np.where(endless, self.starts[on] + 1e9 * np.abs(self.points).max(), ends)
-        crest = np.append(self.loads[1:], 0.0)[on] * (self.sense > 0)
+        crest = np.append(self.loads[1:], 0.0)[on] * (self.sense > 0)  # a line load at the stretch's end
         first, last = self._trials(on, self.starts[on]), self._trials(on, ends, crest)
-        scores = [np.where(t.valid, self.sense * t.thrusts, -np.inf) for t in (first, last)]
-        scores[1][endless] = -np.inf
-        which = int(scores[1].max() > scores[0].max())
-        at, corner, best = int(scores[which].argmax()), (first, last)[which], float(scores[which].max())
+        best, at_start = self._worst_of(first, first.valid)
+        best_end, at_end = self._worst_of(last, last.valid & ~endless)
         found = []
-        if best > -np.inf:
-            exit_, weight = Vec(*corner.exits[at].tolist()), float(corner.weights[at])
-            run = float(self.runs[on[at]] + (ends[at] if which else self.starts[on[at]]))
-            found.append(Wedge(ordinate(draft, self.setting, exit_, weight), exit_.unit, exit_, weight, run))
+        if best_end > best:
+            best = best_end
+            found.append(self._wedge(draft, last, at_end, self.runs[on[at_end]] + ends[at_end]))
+        elif best > -np.inf:
+            stretch = on[at_start]
+            found.append(self._wedge(draft, first, at_start, self.runs[stretch] + self.starts[stretch]))
         peaks = self._worsening(on, first, first.weights) & ~self._worsening(on, last, last.weights - crest)
         for index in np.flatnonzero((peaks | endless) & self._promising(first, last, best)).tolist():
             wedge = self._within(draft, int(on[index]), bool(peaks[index]))
             found.extend([wedge] if wedge else [])
         worst = max(found, key=lambda wedge: self.sense * wedge.thrust, default=None)
         return worst if worst is not None and worst.thrust > self.nothing else None
+
+    def _worst_of(self, trials: Trials, counted: NDArray[np.bool_]) -> tuple[float, int]:
+        """The worst of the counted thrusts, signed so that worse is greater, and its index."""
+        scores = np.where(counted, self.sense * trials.thrusts, -np.inf)
+        index = int(scores.argmax())
+        return float(scores[index]), index
+
+    def _wedge(self, draft: Draft, trials: Trials, index: int, run: float) -> Wedge:
+        """One of the trials, with its thrust constructed."""
+        exit_, weight = Vec(*trials.exits[index].tolist()), float(trials.weights[index])
+        return Wedge(_ordinate(draft, self.setting, exit_, weight), exit_.unit, exit_, weight, float(run))
 
     def _promising(self, first: Trials, last: Trials, best: float) -> NDArray[np.bool_]:
         """Whether a stretch could beat `best`: none is worse than its worse weight on its worse plane."""
@@ -135,6 +146,7 @@ class Culmann:
         return promising
 
     def _within(self, draft: Draft, on: int, peaks: bool) -> Wedge | None:
+        """The worst wedge inside a stretch, by Poncelet on the triangle of equal weight."""
         start, along = Vec(*self.points[on].tolist()), Vec(*self.stations.directions[on].tolist())
         if not peaks and abs(along.cross(self.setting.natural)) > 4e-12:
             return None

@@ -9,9 +9,8 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from ...case.faces import Array
 from ...drafting import Draft, Line, Material, Role
-from ...geometry import DOWN, ORIGIN, RIGHT, UP, Vec
+from ...geometry import DOWN, ORIGIN, RIGHT, UP, Array, Vec
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from .culmann import Culmann, Trials, Wedge

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 from msgspec import Struct, structs
 
-from ...case.faces import Piece, Stations, inertia
+from ...case.faces import Piece, Stations
 from ...case.fill import Fill
 from ...drafting import Construction, Draft, Patch, Point, trapezoid
-from ...geometry import ORIGIN, Force, Vec
+from ...geometry import ORIGIN, UP, Force, Vec
 from .culmann import Culmann, Wedge
 from .jaky import jaky
 from .mohr import Strength, cracking_stress, mohr
@@ -65,11 +65,6 @@ def water_on_step(draft: Draft, start: Vec, end: Vec, surface: float, weight: fl
     return Force(Vec(head.centroid.x, start.y), (start - end).unit.normal * (head.area * weight))
 
 
-def _area(draft: Draft, strip: Strip, top: float, bottom: float) -> float:
-    patch = strip.patch(draft, top, bottom)
-    return patch.area if patch else 0.0
-
-
 class Trapezoid:
     """A piece under plane ground. Its triangle of thrust widens by `spread` for each unit of depth."""
 
@@ -97,7 +92,8 @@ class Trapezoid:
             side = side_of(draft, self.apex, self.spread * own / weight, piece.top, piece.bottom)
         self.strip = Strip(side, plane.foot, plane.up, piece.direction)
         self.side = side
-        self.sound = side[0].y if side else piece.bottom if cohesion else piece.top
+        # The level below which the soil bears on the face.
+        self.bearing_level = side[0].y if side else piece.bottom if cohesion else piece.top
 
     @property
     def strength(self) -> Strength:
@@ -141,7 +137,8 @@ class Trapezoid:
 
     def area(self, draft: Draft, top: float, bottom: float) -> float:
         """The area between two levels."""
-        return _area(draft, self.strip, top, bottom)
+        patch = self.patch(draft, top, bottom)
+        return patch.area if patch else 0.0
 
     @property
     def coefficient(self) -> float | None:
@@ -156,21 +153,16 @@ class Curve:
     method = "culmann"
 
     def __init__(self, draft: Draft, piece: Piece, setting: Setting, cohesion: float, weight: float) -> None:
-        self.piece, self.setting, self.cohesion, self.weight, self._draft = (
-            piece,
-            setting,
-            cohesion,
-            weight,
-            draft,
-        )
+        self.piece, self.setting, self.cohesion = piece, setting, cohesion
+        self.weight, self._draft = weight, draft
         self.strip = Strip((), piece.plane.foot, piece.plane.up, piece.direction)
-        self.sound = piece.top
+        self.bearing_level = piece.top
         self._levelled: list[Trapezoid] = []
         if cohesion:
             obliquity = piece.obliquity if piece.plane.fill.theory == "coulomb" else 0.0
             level = structs.replace(piece, plane=piece.plane.levelled(), obliquity=obliquity)
             self._levelled = [Trapezoid(draft, level, setting, bond, weight) for bond in (cohesion, 0.0)]
-            self.sound = self._levelled[0].sound
+            self.bearing_level = self._levelled[0].bearing_level
         self.resting = piece.plane.fill.theory == "at-rest"
         self.factor = _rest_over_active(draft, piece) if self.resting else 1.0
         self._above = self._wedge_thrust(piece.top) if piece.top < piece.plane.head.y else 0.0
@@ -243,6 +235,18 @@ def _mean_weight(piece: Piece, level: float) -> float:
     )
 
 
+def _inertia(draft: Draft, lowest: Piece) -> float:
+    """kh, raised as a wedge with its pore water outweighs it without. Any wedge will do: one at 45°."""
+    foot, fill = lowest.bottom, lowest.plane.fill
+    shaken = effective = fill.surcharge * lowest.plane.height
+    with draft.aside():
+        for stratum, high, low in lowest.cover(foot):
+            top, bottom = ((UP * (y - foot), Vec(y - foot, y - foot)) for y in (high, low))
+            area = trapezoid(draft, top, bottom).area
+            shaken, effective = shaken + stratum.weight * area, effective + stratum.effective * area
+    return fill.kh * shaken / effective
+
+
 def culmann_at(piece: Piece, setting: Setting, level: float, stations: Stations | None = None) -> Culmann:
     """The wedges that rise from a level of a piece, under its own ground or another."""
     plane = piece.plane
@@ -260,6 +264,7 @@ class Diagram:
         self.fill, self.pieces, self.weight = fill, pieces, weight
         self.scrap = Construction().figure(None)
         self.nothing = 1e-11 * max((p.stratum.effective * p.plane.height**2 for p in pieces), default=0.0)
+        self.inertia = _inertia(self.scrap, pieces[-1]) if pieces and fill.kh else 0.0
         self.loose: list[Law] = []
         self.shaken: list[Law] = []
         with self.scrap.aside():
@@ -267,7 +272,7 @@ class Diagram:
             self.laws = [self._law(piece, 0.0 if resting else piece.stratum.cohesion) for piece in pieces]
             self.crack = self._crack_strips()
             if fill.shaken:
-                turn = turn_gravity(self.scrap, ORIGIN, 1.0, inertia(pieces), fill.kv)
+                turn = turn_gravity(self.scrap, ORIGIN, 1.0, self.inertia, fill.kv)
                 self.loose = [self._law(law.piece, 0.0) if law.cohesion else law for law in self.laws]
                 self.shaken = [self._law(piece, 0.0, *turn) for piece in pieces]
 
@@ -281,8 +286,8 @@ class Diagram:
         """The level of the bottom of the tension crack, if there is one."""
         cracked = []
         for law in self.laws:
-            cracked += [law.sound] if law.sound < law.piece.top else []
-            if law.sound > law.piece.bottom:
+            cracked += [law.bearing_level] if law.bearing_level < law.piece.top else []
+            if law.bearing_level > law.piece.bottom:
                 break
         return min(cracked, default=None)
 

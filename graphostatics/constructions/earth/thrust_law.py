@@ -10,7 +10,7 @@ from ...language import qty, say, sym
 from ...units import LENGTH, LINE_FORCE
 from .poncelet import Rupture
 
-PARTIAL_HEIGHT = 0.45
+_PARTIAL_HEIGHT = 0.45
 _PARABOLA_POINTS = 32
 
 
@@ -46,7 +46,7 @@ def double_surcharge(
 def partial_wedge(draft: Draft, a: Point, b: Point, x: Point) -> Point:
     """Mark a partial height, and its plane of rupture."""
     with draft.step(say("thrust.partial_wedge")):
-        foot = draft.divide(b, a, PARTIAL_HEIGHT, "B_1")
+        foot = draft.divide(b, a, _PARTIAL_HEIGHT, "B_1")
         draft.intersect(draft.parallel(Line(a, x - a), foot, Role.RESULT_LINE), Line(b, x - b), "X_1")
     return foot
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...drafting import Draft, Line, Patch, Point, Role, balance, trapezoid
+from ...drafting import Draft, Line, Patch, Point, Role, trapezoid
 from ...drafting.elements import Name
 from ...geometry import ORIGIN, RIGHT, UP, Vec
+from ..lever import balanced
 
 
 def triangle_base(draft: Draft, height: float, y: float, z: float) -> float:
@@ -57,15 +58,10 @@ def cut_side(draft: Draft, side: Sequence[Vec], top: float, bottom: float) -> li
 
 def patch_of(draft: Draft, side: Sequence[Vec], name: Name = "", ends: tuple[Name, Name] = ("", "")) -> Patch:
     """The area between the axis and a side, and its centroid."""
-    whole = Patch(0.0, Point(0.0, side[-1].y))
-    for upper, lower in pairwise(side):
-        if upper.x or lower.x:
-            patch = trapezoid(draft, (Vec(0, upper.y), upper), (Vec(0, lower.y), lower), name, ends)
-            if whole.area:
-                centre = balance(draft, whole.centroid, whole.area, patch.centroid, patch.area)
-                patch = Patch(whole.area + patch.area, centre)
-            whole = patch
-    return whole
+    strips = [((Vec(0, a.y), a), (Vec(0, b.y), b)) for a, b in pairwise(side) if a.x or b.x]
+    if not strips:
+        return Patch(0.0, Point(0.0, side[-1].y))
+    return balanced(draft, (trapezoid(draft, top, bottom, name, ends) for top, bottom in strips))
 
 
 def ink_median(draft: Draft, side: Sequence[Vec]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...analysis.arch import Statics, Thrust, pier_loads
 from ...case.arch import ArchCase, Pier
 from ...constructions.arch import ThrustLine, weigh_pier
-from ...constructions.joint import compose
+from ...constructions.composition import compose
 from ...drafting import Draft, Role, Scale
 from ...geometry import DOWN, UP, Force, Vec
 from ...geometry.arches import PierShape, vec

@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from msgspec import structs
 
-from ...case.faces import inertia
 from ...constructions.earth.culmann_curve import CulmannFigure, reach_of
 from ...constructions.earth.jaky import jaky
 from ...constructions.earth.mohr import mohr
@@ -128,7 +127,7 @@ def draw_turn(diagram: Diagram, draft: Draft, a: Vec, b: Vec) -> None:
     if fill.shaken:
         size = (b.y - a.y) * (0.7 if fill.passive else 0.27)  # a passive figure is drawn smaller
         start = b + Vec(-fill.side * 0.75, 1.3) * size
-        turn_gravity(draft, start, size, inertia(diagram.pieces), fill.kv, fill.side)
+        turn_gravity(draft, start, size, diagram.inertia, fill.kv, fill.side)
 
 
 def draw_poncelet(report: Report, diagram: Diagram, law: Law, draft: Draft, a: Point, b: Point) -> Rupture:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from itertools import pairwise
 
-from ...constructions.earth.composition import resultant
+from ...constructions.composition import resultant
 from ...constructions.earth.pressures import Curve, Diagram, Law, Strip, Trapezoid
 from ...constructions.earth.trapezoid import cut_side, ink_median, patch_of
 from ...drafting import Draft, Material, Patch, Role, balance

@@ -10,7 +10,8 @@ from ...analysis import section as algebra
 from ...analysis.section_cuts import bearing
 from ...case.section import SectionLoad
 from ...constructions.antipolar import Bending, antipolar, plane_of_loading
-from ...constructions.masses import gather, masses_beyond, stress_solid
+from ...constructions.lever import gather
+from ...constructions.masses import masses_beyond, stress_solid
 from ...constructions.stress_diagram import StressLine, ink_diagram
 from ...drafting import Line, Material, Role, Vec
 from ...errors import CaseError

@@ -8,10 +8,10 @@ from ...analysis import section as algebra
 from ...case.section import MAX_LETTERED, SectionCase
 from ...constructions import antipolar
 from ...constructions.inertia import central_ellipse, mohr_circle, polar_moments, show_proportional
-from ...constructions.masses import FEW_CORNERS, centroid_and_masses, sides_of
+from ...constructions.masses import FEW_CORNERS, centroid_and_masses
 from ...drafting import Draft, Material, Point, Role, Scale, Vec
 from ...errors import CaseError
-from ...geometry import RIGHT, UP
+from ...geometry import RIGHT, UP, sides_of
 from ...geometry.profile import Profile, profile_of
 from ...geometry.shapes import CIRCLE_SIDES
 from ...language import qty, say, sym

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 
+from ...analysis import forces as algebra
 from ...analysis.earth import water_on
-from ...analysis.thrust import height_on, summed
+from ...analysis.thrust import height_on
 from ...case.fill import point_at
-from ...constructions.earth.composition import on_face, resultant
+from ...constructions.composition import on_face, resultant
 from ...constructions.earth.pressures import Law, water_on_step, water_strip
 from ...drafting import Material, Role, centroid
 from ...geometry import ORIGIN, TOLERANCE, Force, Vec, pieces
@@ -41,7 +42,7 @@ def read_resultant(face: Face) -> None:
         ("water", "water_thrust", "U", bool(face.wetted)),
     ):
         force = drawn[key]
-        vectors = force.vector if force else ORIGIN, summed(computed[key])
+        vectors = force.vector if force else ORIGIN, algebra.resultant(computed[key])
         values = [math.copysign(vector.length, -vector.x) for vector in vectors]
         label, symbol = (say(f"thrust.{path}"), sym(letter)) if listed else (None, None)
         words = {"label": label, "symbol": symbol}
@@ -132,7 +133,7 @@ def _compound(face: Face, drawn: dict[str, Force | None], several: bool) -> Forc
 
 
 def _read_whole(face: Face, whole: Force | None, forces: list[Force]) -> None:
-    report, drawn, computed = face.report, whole.vector if whole else ORIGIN, summed(forces)
+    report, drawn, computed = face.report, whole.vector if whole else ORIGIN, algebra.resultant(forces)
     for path, letter, values in (
         ("thrust", "Q", (drawn.length, computed.length)),
         ("horizontal", "Q_h", (-drawn.x, -computed.x)),

@@ -4,11 +4,12 @@ from shapely import Polygon
 
 from ...analysis import twin_walls as formula
 from ...case.limits import Limits
-from ...case.twin_walls import Profile, Soil, TwinWallsCase
+from ...case.twin_walls import TwinWallsCase
 from ...constructions import boix
 from ...drafting import Draft, Line, Material, Role, Scale, centroid
 from ...geometry import RIGHT, Vec
 from ...geometry.joint import Grip
+from ...geometry.twin_walls import Profile, Soil
 from ...language import join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_VOLUME
 from ..report import Report

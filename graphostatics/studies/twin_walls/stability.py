@@ -3,11 +3,12 @@
 from msgspec import Struct
 
 from ...analysis import twin_walls as formula
-from ...case.twin_walls import Profile, Soil, TwinWallsCase
+from ...case.twin_walls import TwinWallsCase
 from ...constructions import boix
 from ...drafting import DETAILS, LENGTHS, PRESSURES, Draft, Point, Role, trapezoid
 from ...geometry import Force
 from ...geometry.joint import Load
+from ...geometry.twin_walls import Profile, Soil
 from ...language import join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE, RATIO
 from ..joint import FreeBody, JointResult, study_joint

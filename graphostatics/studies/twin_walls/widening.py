@@ -3,12 +3,13 @@
 from msgspec import structs
 
 from ...analysis import twin_walls as formula
-from ...case.twin_walls import Profile, TwinWallsCase
+from ...case.twin_walls import TwinWallsCase
 from ...constructions import boix
-from ...constructions.joint import compose
+from ...constructions.composition import compose
 from ...drafting import Draft, Line, Material, Point, Role
 from ...geometry import DOWN, LEFT, Vec
 from ...geometry.joint import Load
+from ...geometry.twin_walls import Profile
 from ...language import Symbol, join, qty, say, sym
 from ...units import LENGTH, LINE_VOLUME
 from ..joint import FreeBody, JointResult, study_joint

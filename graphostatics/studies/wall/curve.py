@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from ...case.wall_site import Site
-from ...constructions.joint import centre_of_pressure, compose
+from ...constructions.composition import compose
+from ...constructions.joint import centre_of_pressure
 from ...drafting import Draft, Role
 from ...geometry import TOLERANCE, Force, Vec
 from ...geometry.joint import Joint

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from itertools import groupby
 
 from ...case.wall_site import Bank, Wet
-from ...constructions.joint import compose
+from ...constructions.composition import compose
 from ...constructions.wall_loads import parabola_ordinate
 from ...drafting import DETAILS, LENGTHS, Draft, Material, Role
 from ...geometry import ORIGIN, Force, Vec

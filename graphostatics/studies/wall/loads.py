@@ -66,9 +66,9 @@ def bands(site: Site, levels: Sequence[float]) -> list[Band]:
 class Earths:
     """The earth pressures that the joints need, each worked out once."""
 
-    def __init__(self, report: Report, site: Site, known: Known | None = None) -> None:
+    def __init__(self, report: Report, known: Known | None = None) -> None:
         """`known` may be shared between walls that differ only in their width."""
-        self._report, self._site = report, site
+        self._report = report
         self._known: Known = {} if known is None else known
         self._found: dict[tuple[int, float], Earth | None] = {}
 

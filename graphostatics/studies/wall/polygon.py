@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ...case.wall_site import Site
-from ...constructions.joint import compose, resolve
+from ...constructions.composition import compose
+from ...constructions.joint import resolve
 from ...drafting import ConstructionError, Draft, Line, Point, Role, funicular
 from ...drafting.pole import choose_pole, clear_pole
 from ...errors import CaseError

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...analysis import forces as algebra
 from ...case.wall_site import Site
 from ...constructions.joint import joined
 from ...drafting import Draft, Role, balance
@@ -35,10 +36,6 @@ def _laid_off(draft: Draft, forces: Sequence[Force]) -> Vec:
     return tip
 
 
-def _summed(forces: Sequence[Force]) -> Vec:
-    return Vec(sum(force.vector.x for force in forces), sum(force.vector.y for force in forces))
-
-
 def read_thrust(
     report: Report,
     draft: Draft,
@@ -49,7 +46,7 @@ def read_thrust(
     tolerance: float,
 ) -> None:
     """A part's thrust, and the point where the lines of its level and plumb parts cross. Call it aside."""
-    tip, total = _laid_off(draft, drawn), _summed(computed)
+    tip, total = _laid_off(draft, drawn), algebra.resultant(computed)
     for key, pair in (
         ("force", (tip.length, total.length)),
         ("horizontal", (-tip.x, -total.x)),
@@ -98,7 +95,7 @@ def read_weight(
 def read_resultant(report: Report, result: JointResult, paths: Sequence[str]) -> None:
     """The size of a joint's resultant, and its angle to the joint."""
     body = result.body
-    drawn, total = body.resultant.vector if body.resultant else ORIGIN, _summed(body.computed)
+    drawn, total = body.resultant.vector if body.resultant else ORIGIN, algebra.resultant(body.computed)
     size = sum(load.vector.length for load in body.computed)
     angles = (None, None) if result.centre is None else ((-drawn).angle, (-total).angle)
     for path in paths:
@@ -120,7 +117,7 @@ def read_causes(report: Report, draft: Draft, base: JointResult) -> list[str]:
     for letter in letters:
         tip = _laid_off(draft, [load for load in body.drawn if cause_of(load) == letter])
         loads = [load for load in body.computed if cause_of(load) == letter]
-        total, size = _summed(loads), 100 * sum(load.vector.length for load in loads)
+        total, size = algebra.resultant(loads), 100 * sum(load.vector.length for load in loads)
         for key, pair in (("horizontal", (-tip.x, -total.x)), ("vertical", (-tip.y, -total.y))):
             path = f"forces.{CAUSES[letter]}.{key}"
             report.read(path, *pair, LINE_FORCE, size=size, tolerance=body.tolerance)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...case.wall import WallCase
 from ...case.wall_origin import datum_of, measured_from
 from ...case.wall_site import Site
-from ...constructions.joint import compose
+from ...constructions.composition import compose
 from ...drafting import Draft, Role, Scale
 from ...geometry import ORIGIN, Force
 from ...geometry.joint import Load
@@ -63,7 +63,7 @@ class Stability:
         self.figure = report.work.figure(
             say("wall.caption_wet" if wet else "wall.caption_section"), key="section"
         )
-        self.earths = Earths(report, site)
+        self.earths = Earths(report)
         self.drawn = Loads(site, self.earths, Drawn(section, self.figure))
         self.computed = Loads(site, self.earths, Computed(section))
         self.joints = [section.joint(level) for level in site.levels]

@@ -76,7 +76,7 @@ def widened(case: WallCase, where: Widening, amount: float) -> WallCase:
 def failures_of(case: WallCase, known: Known) -> Failures:
     """Each limit that each joint fails, by formula alone."""
     site, limits = Site(case), case.limits.resolved(case.units)
-    loads = Loads(site, Earths(Report(case), site, known), Computed(site.section))
+    loads = Loads(site, Earths(Report(case), known), Computed(site.section))
     totals = loads.running(loads.of_part(*band) for band in bands(site, site.levels))
     found, checked = set(), False
     for index, (level, total) in enumerate(zip(site.levels, totals, strict=True)):
