@@ -124,15 +124,19 @@ def test_a_cell_may_hold_a_list_or_name_a_file_and_the_base_may_lack_it(tmp_path
 @pytest.mark.parametrize(
     ("table", "words"),
     [
-        (CLEAN.replace("surcharge", "surchage"), "surchage.*Write backfill.surcharge"),
-        ("name,surcharge\na,1\n", "Write backfill.surcharge"),
+        (CLEAN.replace("surcharge", "surchage"), "surchage.*write backfill.surcharge"),
+        ("name,surcharge\na,1\n", "write backfill.surcharge"),
+        (
+            "No.,Surcharge (Pa),phi,Sliding\n1,1,1,1\n",
+            r"surcharge \(Pa\).*backfill.friction_angle.*base.sliding",
+        ),
         (CLEAN.replace("unit_weight", "Surcharge"), "twice"),
         (CLEAN.partition("\n")[0], "no rows"),
         ("", "no header"),
         (CLEAN.replace("Muro ñ", '"Muro'), "row 2.*quotation"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_fault_of_the_whole_table_is_refused(base, table, words):
     with pytest.raises(gs.CaseError, match=f"table.csv.*{words}"):

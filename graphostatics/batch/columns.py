@@ -1,17 +1,33 @@
 """What each header of a table stands for."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 
 from msgspec import Struct, inspect
 
+from ..case.advice import OTHER_WORDS, bare, paths_in
 from ..case.spreadsheets import headed_unit
-from ..case.values import bare, key_of, nearest, type_of
+from ..case.values import key_of, type_of
 from ..errors import CaseError
 
 _NAMES = ("name", "student", "id", "case", "variant", "label", "nombre", "alumno", "alumna", "caso")
 _NOTES = ("note", "notes", "comment", "comments", "remarks", "nota", "notas", "observaciones", "email")
+_SERIALS = (
+    "no",
+    "no.",
+    "nº",
+    "n.º",
+    "n°",
+    "num",
+    "num.",
+    "number",
+    "número",
+    "date",
+    "fecha",
+    "group",
+    "grupo",
+)
 _WHOLE_TABLE = ("kind", "format", "compare", "claimed")
 
 
@@ -41,13 +57,13 @@ class Headers:
     def __init__(self, model: type, results: Callable[[], list[str] | None]) -> None:
         self._type = type_of(model)
         self._results = results
-        self._keys = [key for key in _keys_of(self._type) if key.partition(".")[0] not in _WHOLE_TABLE]
+        self._keys = [key for key in paths_in(self._type) if key.partition(".")[0] not in _WHOLE_TABLE]
 
     def column(self, header: str) -> Column | None:
         """What `header` names, or None."""
         written, unit = headed_unit(header)
         written = re.sub(r"\s*\[(\d+)\]", r".\1", written)
-        if not header or header.startswith("#") or key_of(written) in _NOTES:
+        if not header or header.startswith("#") or key_of(written) in (*_NOTES, *_SERIALS):
             return Column(header, Use.NOTE)
         if key_of(written) in _NAMES:
             return Column(header, Use.NAME)
@@ -74,17 +90,26 @@ class Headers:
         shape = re.sub(r"\.\d+", ".0", written.lower())
         return written if shape in results else None
 
-    def refusal(self, header: str) -> CaseError:
-        """Why a header cannot be used."""
-        written = key_of(headed_unit(header)[0])
-        known = [*self._keys, *(self._results() or ())]
-        ends = [path for path in known if path.endswith(f".{written}") and not re.search(r"\.\d", path)]
-        near = f"Write {' or '.join(ends[:4])}" if ends else nearest(written, known)
-        near = (
-            near if near.startswith("Write") else "Write a path such as backfill.slope or claimed.base.centre"
+    def refusal(self, headers: Sequence[str]) -> CaseError:
+        """Why some headers cannot be used: all at once, so that one edit mends the table."""
+        cures = [f"for {h[:60]!r} write {near}" for h in headers[:12] if (near := self._meant(h))]
+        cure = "; ".join(cures) or "write a path such as backfill.slope or claimed.base.centre"
+        names = ", ".join(repr(header[:60]) for header in headers[:12])
+        return CaseError(
+            f"columns {names}" if headers[1:] else f"column {names}",
+            f"{'each ' if headers[1:] else ''}is neither a key that a row can change nor a result",
+            f"{cure[0].upper()}{cure[1:]}. To pass a column over, start its header with #",
         )
-        cause = "is neither a key that a row can change nor a result"
-        return CaseError(f"column {header[:60]!r}", cause, f"{near}, or start it with # to pass it over")
+
+    def _meant(self, header: str) -> str:
+        from difflib import get_close_matches
+
+        name, unit = headed_unit(header)
+        written = key_of(name)
+        known = [path for path in (*(self._results() or ()), *self._keys) if not re.search(r"\.\d", path)]
+        ends = [path for path in known if path.endswith(f".{OTHER_WORDS.get(written, written)}")]
+        near = ends[:3] or get_close_matches(written, known, n=1)
+        return " or ".join(f"{path} ({unit})" if unit else path for path in near)
 
 
 _COMPOUND = (inspect.StructType, inspect.DictType, inspect.TupleType, inspect.VarTupleType)
@@ -92,13 +117,6 @@ _COMPOUND = (inspect.StructType, inspect.DictType, inspect.TupleType, inspect.Va
 
 def _squeezed(path: str) -> str:
     return re.sub(r"[\s._-]+", "", path.lower()).replace("center", "centre")
-
-
-def _keys_of(table: inspect.Type, prefix: str = "") -> Iterator[str]:
-    for kind in bare(table):
-        for field in kind.fields if isinstance(kind, inspect.StructType) else ():
-            yield prefix + field.encode_name
-            yield from _keys_of(field.type, f"{prefix}{field.encode_name}.")
 
 
 def _types_at(table: inspect.Type, path: str) -> list[inspect.Type]:

@@ -103,7 +103,7 @@ class Variants:
                     return cells, self._with_units(self._checked(cells, columns), top[index + 1 :])
             widest = max((cells for _, cells in top), key=len, default=[])
             unknown = [cell for cell in widest if self._headers.column(cell) is None]
-            nearest = nearest or (self._headers.refusal(unknown[0]) if unknown else None)
+            nearest = nearest or (self._headers.refusal(unknown) if unknown else None)
             if not self.table.next_tab():
                 cure = "Head its columns with keys and results, as in backfill.slope and claimed.base.centre"
                 raise (nearest or CaseError("", "has no header", cure)).in_file(str(self.table.file))
@@ -117,13 +117,14 @@ class Variants:
 
     def _checked(self, cells: Cells, columns: list[Column | None]) -> tuple[Column, ...]:
         seen: set[tuple[Use, str]] = set()
-        for cell, column in zip(cells, columns, strict=True):
-            if column is None:
-                raise self._headers.refusal(cell).in_file(str(self.table.file))
+        if unknown := [cell for cell, column in zip(cells, columns, strict=True) if column is None]:
+            raise self._headers.refusal(unknown).in_file(str(self.table.file))
+        known = tuple(column for column in columns if column is not None)
+        for column in known:
             if column.path and (column.use, column.path.lower()) in seen:
-                raise self.table.refusal(f"column {cell!r}", "is given twice", "Keep one of the two")
+                raise self.table.refusal(f"column {column.header!r}", "is given twice", "Keep one of the two")
             seen.add((column.use, column.path.lower()))
-        return tuple(column for column in columns if column is not None)
+        return known
 
     def _with_units(self, columns: tuple[Column, ...], later: list[tuple[int, Cells]]) -> tuple[Column, ...]:
         """The columns with the units that stand in a row of their own under the header, if any do."""

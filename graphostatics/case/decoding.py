@@ -1,6 +1,7 @@
 """The one place where a file's bytes become text."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -19,6 +20,7 @@ _GARBLED = (
     r"[\x80-\x9f]|[À-ÿ]{4}|[ÃÂ][¡-¿]"
     r"|[A-Za-z][¢£¤¥¦§¨¬¯±³¹¼¾‚ƒ„†‡ˆ‰‹›˜™][a-z]|[a-z][\xa0¡¿ŠŽŒ–—][a-z]{0,2}\b(?<=[a-zŠŽŒ])|[a-z][À-Þ]"
 )
+_OUTPUTS = (".svg", ".pdf", ".png", ".html")
 _SAVE = "Save it as UTF-8"
 # The files of points that this process has read. A case keeps only their points, not their names.
 FILES_READ: set[Path] = set()
@@ -31,12 +33,28 @@ def read_bytes(file: Path) -> bytes:
             raw = stream.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise CaseError("", f"cannot be read: {cause}", "Check the name", str(file)) from None
+        raise CaseError("", f"cannot be read: {cause}", cure_for_name(file), str(file)) from None
     if len(raw) > MAX_BYTES:
         raise CaseError(
             "", f"is larger than the limit of {MAX_BYTES >> 20} MB", "Split or thin it", str(file)
         )
     return raw
+
+
+def cure_for_name(file: Path, otherwise: str = "Check the name") -> str:
+    """What to do about a file that cannot be opened; if it is missing, the near name in its folder."""
+    from difflib import get_close_matches
+
+    if os.path.exists(file):
+        return "Name a file in it" if os.path.isdir(file) else "Check its permissions, or close what holds it"
+    try:
+        names = sorted(name for name in os.listdir(file.parent) if not name.lower().endswith(_OUTPUTS))
+    except (OSError, ValueError):
+        return otherwise
+    # Windows hides the .txt that its editor adds.
+    longer = [name for name in names if name.lower().startswith(f"{file.name.lower()}.")]
+    near = longer or get_close_matches(file.name, names, n=1, cutoff=0.85)
+    return f"Write {near[0]} if that is meant" if near else otherwise
 
 
 def decode(raw: bytes) -> str:

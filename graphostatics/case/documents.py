@@ -12,11 +12,12 @@ MAX_DEPTH = 16
 MAX_ITEMS = 20 * MAX_POINTS
 _HINTS = (
     ("[“”‘’]", "Use straight quotes (\"), not a word processor's"),
+    (r"[=\[,]\s*\(\s*[-+]?\d", "Write points in square brackets, as in [[0, 0], [2.5, 0]]"),
     (r"=\s*[-+]?\d+,\d", 'Write the number with a point, or in quotes, as in "2,4"'),
     (r"[=\[,]\s*[-+]?\.\d|\d\.(?!\w)", "Put a digit on each side of a decimal point, as in 0.5"),
     (r"=\s*(True|False|TRUE|FALSE)\b", "Write true and false in lower case"),
     (r'"[^"]*\\', "Write / for each \\ in a file's name"),
-    (r"=\s*[-+−]?\d[\d.]*\s*[^\d\s.,#\]}]", 'Put a value that has a unit in quotes, as in "18 kN/m3"'),
+    (r"[=\[,]\s*[-+−]?\d[\d.]*\s*[^\d\s.,#\]}]", 'Put a value that has a unit in quotes, as in "18 kN/m3"'),
     (r"=\s*[^\W\d]", 'Put text in quotes, as in kind = "wall"'),
     (r"^[^=#\[]*:", "Write key = value"),
 )
@@ -66,10 +67,15 @@ def _plain_spaces(text: str) -> str:
 
 def _hint(text: str, complaint: str) -> str:
     if "overwrite" in complaint or "twice" in complaint:
-        return "That key or table is given twice: keep one of the two"
+        return (
+            "That key or table is given twice: keep one of the two, or add the [table] that it belongs under"
+        )
     place = re.search(r"line (\d+)", complaint)
     line = text.split("\n")[int(place[1]) - 1][:200] if place else ""
-    return next((cure for pattern, cure in _HINTS if re.search(pattern, line)), "Correct that line")
+    cures = [cure for pattern, cure in _HINTS if re.search(pattern, line)]
+    if "Unclosed array" in complaint and (not cures or "column 1)" in complaint):
+        return "Look there, or just above, for a missing ] or comma"
+    return cures[0] if cures else "Correct that line"
 
 
 def _json(text: str) -> object:

@@ -15,7 +15,9 @@ from .values import names_a_file
 
 def load(path: str | os.PathLike[str]) -> Case:
     """Read and check a case file, in TOML or JSON."""
-    file = Path(path)
+    if not isinstance(path, str | os.PathLike) or "\n" in os.fspath(path):
+        raise TypeError("load takes the name of a file; give keys and tables to graphostatics.build")
+    file = Path(os.path.expanduser(path))
     try:
         return build_in(file.parent, read_data(file))
     except CaseError as error:

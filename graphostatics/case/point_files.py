@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import CaseError
 from ..units import LENGTH, METRES, Units
-from .decoding import FILES_READ
+from .decoding import FILES_READ, cure_for_name
 from .fields import MAX_POINTS
 from .numerals import NUMBER, tidied
 from .quantities import read_quantity
@@ -33,7 +33,8 @@ def read_points(value: str | Mapping[str, Any], path: str, folder: Path, units: 
     closed = path.rpartition(".")[2] == "outline" or "holes" in path.split(".")
     try:
         if not file.is_file():
-            raise CaseError("", "there is no such file", "Name it from the folder of the case file")
+            cure = cure_for_name(file, "Name it from the folder of the case file")
+            raise CaseError("", "there is no such file", cure)
         state = file.stat()
         FILES_READ.add(file.absolute())
         points = _read(file.absolute(), (state.st_mtime_ns, state.st_size), source, units, closed)

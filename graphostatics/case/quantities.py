@@ -95,8 +95,8 @@ def _slope(found: re.Match[str], dimension: Dimension) -> float:
     if dimension == ANGLE:
         if sides[0] is None and found[3] != "in" and first != second:
             raise ValueError(
-                f"{found[0]!r} is ambiguous: either number may be the rise. "
-                f"Write {found[1]}V:{found[4]}H or {found[1]}H:{found[4]}V"
+                f"{found[0]!r} is ambiguous: either number may be the rise. Give the angle in degrees; "
+                f"or, for a slope, {found[1]}V:{found[4]}H or {found[1]}H:{found[4]}V"
             )
         if first or second:
             return math.degrees(math.atan2(*((second, first) if sides[0] == "h" else (first, second))))
@@ -115,6 +115,8 @@ def _converted(read: _Read, symbol: str, text: str, wanted: Dimension, units: Un
         size = plain[symbol]
     elif symbol in _DEGREES or symbol.startswith("°"):
         raise _mismatch(text, "an angle", wanted, units)
+    elif wanted in (ANGLE, RATIO) and not is_unit(symbol):
+        raise _mismatch(text, "in no known unit", wanted, units)
     else:
         size = _size(read_unit(symbol, units.length not in ("ft", "in")), text, wanted, units, per_run)
     # Fifteen digits shed the round-off of the factor, so that "500 cm" is exactly the level 5.

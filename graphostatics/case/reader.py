@@ -1,5 +1,6 @@
 """Turns plain data into a case, and a case back into plain data."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,10 +9,11 @@ import msgspec
 
 from ..errors import CaseError
 from ..units import Units
+from .advice import paths_in
 from .documents import MAX_DEPTH, too_deep
 from .model import FORMAT, KINDS, Case, Translations, model_of
 from .result_paths import claims_in, spelt
-from .values import ValueReader, choose, key_of, normalised
+from .values import ValueReader, choose, key_of, nearest, normalised, type_of
 
 MAX_COMPARED = 12
 # Kinds whose forces are those on a unit length of wall.
@@ -21,6 +23,10 @@ _NOT_INHERITED = ("title", "name", "translations", "claimed", "compare")
 
 def build(data: Mapping[str, Any] | None = None, /, **tables: Any) -> Case:
     """A checked case from the keys and tables of a case file. Outlines may be shapely geometries."""
+    if data is not None and not isinstance(data, Mapping):
+        raise TypeError(
+            'build takes the keys of a case, as in kind="wall"; read a file with graphostatics.load'
+        )
     return build_in(Path(), {**(data or {}), **tables})
 
 
@@ -101,7 +107,29 @@ def as_mapping(case: Case) -> dict[str, Any]:
 
 def vary(case: Case, changes: Mapping[str, Any]) -> Case:
     """A checked copy with some keys changed, such as `{"backfill.slope": 10}`. None removes a key."""
+    if not isinstance(case, Case):
+        raise TypeError("vary takes a case, from graphostatics.load or build, or a solution's .case")
+    if not isinstance(changes, Mapping) or not all(isinstance(path, str) for path in changes):
+        raise TypeError('vary takes its changes by path, as in {"backfill.slope": 10}')
+    for path, value in changes.items():
+        if value is None:
+            _require_key(case, path)
     return build(changed(as_mapping(case), changes))
+
+
+def _require_key(case: Case, path: str) -> None:
+    """Removing a misspelt key would change nothing, and say nothing."""
+    known = list(paths_in(type_of(type(case))))
+    table = ""
+    for part in _dotted(path).split("."):
+        keys = [rest for one in known if one.startswith(table) and "." not in (rest := one[len(table) :])]
+        if keys and key_of(part) not in keys:
+            raise CaseError(path, "is not a known key", nearest(key_of(part), keys))
+        table += key_of(part) + "."
+
+
+def _dotted(path: str) -> str:
+    return re.sub(r"\[(\d+)\]", r".\1", path) if "[" in path else path
 
 
 def changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -109,7 +137,7 @@ def changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
     result = dict(data)
     for path, value in changes.items():
         head, _, rest = path.partition(".")
-        parts = [head, rest] if head.lower() == "claimed" and rest else path.split(".")
+        parts = [head, rest] if head.lower() == "claimed" and rest else _dotted(path).split(".")
         if len(parts) > MAX_DEPTH:
             raise too_deep()
         result = _with(result, parts, value, path)

@@ -4,20 +4,22 @@ import math
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from numbers import Real
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 import numpy as np
 import shapely
-from msgspec import Struct, inspect
+from msgspec import Struct, inspect, structs
 
 from ..errors import CaseError
 from ..geometry import Vec
 from ..units import RATIO, Units
+from .advice import OTHER_WORDS, bare, how_to_write, place_for
 from .fields import MAX_POINTS, MAX_TEXT, Model, doc
 from .quantities import read_quantity
 
@@ -34,6 +36,11 @@ _SYNONYMS = {
     "lb": "lbf",
     "kips": "kip",
     "color": "colour",
+    **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+    **dict.fromkeys(("spanish", "español"), "es"),
+    "english": "en",
 }
 
 
@@ -71,8 +78,13 @@ def nearest(word: str, known: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     words = list(known)
-    near = get_close_matches(word, words, n=1)
-    return f"Write {near[0]} if that is meant" if near else f"Use one of: {', '.join(words[:40])}"
+    begun = [one for one in words if one.startswith((f"{word}-", f"{word}_"))]
+    near = (
+        [one for one in words if one == OTHER_WORDS.get(word)] or begun or get_close_matches(word, words, n=1)
+    )
+    if len(near) == 1:
+        return f"Write {near[0]} if that is meant"
+    return f"Use one of: {', '.join((near or words)[:40])}"
 
 
 def choose(value: object, options: Sequence[str], path: str) -> str:
@@ -98,9 +110,12 @@ class ValueReader:
         self.units = units
         self.folder = folder or Path()
         self.per_run = per_run
+        self._case: inspect.Type = inspect.AnyType()
 
     def table(self, model: type[_S], value: object, path: str) -> _S:
         """`value` as an instance of `model`."""
+        if not path:
+            self._case = type_of(model)
         table: _S = self._read(type_of(model), value, path, {})
         return table
 
@@ -126,8 +141,10 @@ class ValueReader:
         return value
 
     def _struct(self, kind: inspect.StructType, value: object, path: str) -> Struct:
+        if isinstance(value, Model | Units):  # a table of another case
+            value = keys_of(value)
         if not isinstance(value, Mapping):
-            raise CaseError(path, f"must be a table, not {_shown(value)}", f"Put its keys under [{path}]")
+            raise CaseError(path, f"must be a table, not {_shown(value)}", how_to_write(kind, path))
         fields = {field.encode_name: field for field in kind.fields}
         given = normalised(value, path)
         if "outline" in fields and "outline" in given:
@@ -135,14 +152,13 @@ class ValueReader:
         given = _with_holes(given, path, "holes" in fields)
         for key in given:
             if key not in fields:
-                raise CaseError(_within(path, key), "is not a known key", _cure_for(key, kind))
+                raise CaseError(_within(path, key), "is not a known key", self._cure_for(key, path, fields))
         values = {}
         for key, field in fields.items():
             if given.get(key) is not None:
                 values[field.name] = self._read(field.type, given[key], _within(path, key), {})
             elif field.required:
-                where = f"under [{path}]" if path else "at the top level"
-                raise CaseError(_within(path, key), "is missing", f"Add {key} {where}")
+                raise CaseError(_within(path, key), "is missing", _how_to_add(field, path))
         table = kind.cls(**values)
         if isinstance(table, Model):
             try:
@@ -150,6 +166,11 @@ class ValueReader:
             except CaseError as error:
                 raise error.under(path) from None
         return table
+
+    def _cure_for(self, key: str, path: str, known: Iterable[str]) -> str:
+        """Where an unknown key belongs, if another table has it; else the key that it is nearest."""
+        elsewhere = None if OTHER_WORDS.get(key) in known else place_for(key, path, self._case)
+        return elsewhere or nearest(key, known)
 
     def _fetched(self, value: Any, path: str) -> Any:
         """The points in the file that `value` names, if it names one."""
@@ -173,7 +194,11 @@ class ValueReader:
         points = bool(extra.get("points"))
         items = _listed(self._fetched(value, path) if points else value, points)
         if not isinstance(items, list | tuple):
-            raise CaseError(path, f"must be a list, not {_shown(value)}", "Write it in square brackets")
+            if isinstance(value, shapely.Geometry) and points:
+                raise CaseError(
+                    path, f"is a {value.geom_type}, not one piece", "Give one Polygon or LineString"
+                )
+            raise CaseError(path, f"must be a list, not {_shown(value)}", how_to_write(kind, path))
         if isinstance(kind, inspect.TupleType):
             types = kind.item_types
             if len(items) != len(types):
@@ -182,7 +207,10 @@ class ValueReader:
         else:
             least, most = kind.min_length or 0, kind.max_length or MAX_POINTS
             if not least <= len(items) <= most:
-                raise CaseError(path, f"has {len(items)} items", f"Give from {least} to {most}")
+                more = " or more" if isinstance(value, Iterator | range) and len(items) > most else ""
+                raise CaseError(path, f"has {len(items)} items{more}", f"Give from {least} to {most}")
+            if points and all(isinstance(item, Real | Decimal) for item in items):
+                raise CaseError(path, "lists numbers, not points", how_to_write(kind, path))
             types = (kind.item_type,) * len(items)
         pairs = enumerate(zip(types, items, strict=True))
         return tuple(self._read(of, item, f"{path}.{index}", {}) for index, (of, item) in pairs)
@@ -224,24 +252,18 @@ class ValueReader:
         return number if abs(number) > SMALLEST**3 else 0.0
 
 
-def bare(kind: inspect.Type) -> list[inspect.Type]:
-    """The types that a value may have, without their annotations and without None."""
-    if isinstance(kind, inspect.Metadata):
-        return bare(kind.type)
-    if isinstance(kind, inspect.UnionType):
-        return [one for member in kind.types for one in bare(member)]
-    return [] if isinstance(kind, inspect.NoneType) else [kind]
+def keys_of(table: Struct) -> dict[str, Any]:
+    """A table that has been read, under the keys of its file."""
+    return dict(zip(table.__struct_encode_fields__, structs.astuple(table), strict=True))
 
 
-def _cure_for(key: str, table: inspect.StructType) -> str:
-    """Where an unknown key belongs, if another table has it; else the key that it is nearest."""
-    for field in table.fields:
-        for inner in bare(field.type):
-            if isinstance(inner, inspect.StructType) and any(key == f.encode_name for f in inner.fields):
-                return f"Put it under [{field.encode_name}]"
-    if key in ("kind", "title", "source", "language", "units", "tolerance", "format"):
-        return "Move it above the first table, where it belongs to the whole case"
-    return nearest(key, [field.encode_name for field in table.fields])
+def _how_to_add(field: inspect.Field, path: str) -> str:
+    key, kind = field.encode_name, bare(field.type)[0]
+    if isinstance(kind, inspect.StructType):
+        return how_to_write(kind, _within(path, key))
+    if path.rpartition(".")[2].isdecimal():
+        return f"Add {key} to that item, counting from 0"
+    return f"Add {key} under [{path}]" if path else f"Add {key} above the first table"
 
 
 def _is_point_file(value: object) -> bool:
@@ -256,7 +278,7 @@ def _member(union: inspect.UnionType, value: object) -> inspect.Type:
     shapes: tuple[type, ...]
     if _is_point_file(value):
         shapes = (inspect.VarTupleType,)
-    elif isinstance(value, Mapping):
+    elif isinstance(value, Mapping | Model):
         shapes = (inspect.StructType, inspect.DictType)
     elif isinstance(value, bool):
         shapes = (inspect.BoolType,)
@@ -274,7 +296,16 @@ def _member(union: inspect.UnionType, value: object) -> inspect.Type:
     return members[0]
 
 
+def _one_piece(value: Any) -> Any:
+    """A collection of one geometry, as shapely's operations often give, is that geometry."""
+    single = isinstance(value, shapely.Geometry) and shapely.get_num_geometries(value) == 1
+    return shapely.get_geometry(value, 0) if single else value
+
+
 def _listed(value: Any, points: bool) -> Any:
+    value = _one_piece(value)
+    if isinstance(value, Iterator | range | shapely.coords.CoordinateSequence):
+        return list(islice(value, MAX_POINTS + 1))
     if isinstance(value, shapely.Polygon) and points:
         value = value.exterior
     if isinstance(value, shapely.LineString) and points:
@@ -288,7 +319,7 @@ def _listed(value: Any, points: bool) -> Any:
 
 def _with_holes(given: dict[str, Any], path: str, allowed: bool) -> dict[str, Any]:
     """Moves the holes of a shapely outline to their own key, so that they are not lost."""
-    outline = given.get("outline")
+    outline = _one_piece(given.get("outline"))
     if not isinstance(outline, shapely.Polygon) or not outline.interiors:
         return given
     if not allowed or given.get("holes"):

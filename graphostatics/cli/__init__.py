@@ -1,6 +1,6 @@
 """The `graphostatics` command: arguments, messages and exit codes."""
 
-import argparse
+import contextlib
 import gc
 import io
 import os
@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ..errors import CaseError, ConstructionError
+from .parser import REFUSED, Parser
 
 # Each command is a module here, with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {
@@ -20,7 +21,8 @@ COMMANDS = {
     "new": "print a commented case file to start from",
     "schema": "print the JSON Schema of case files",
 }
-REFUSED = 2
+# As a shell reports the signals, so that neither can pass for a check that agreed.
+_INTERRUPTED, _CUT_SHORT = 130, 141
 
 
 def program() -> int:
@@ -34,39 +36,76 @@ def program() -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit code."""
-    words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    parser = argparse.ArgumentParser(
-        prog="graphostatics", description="Graphical statics: solve by construction, and draw to scale."
-    )
-    parser.add_argument("--version", action="store_true", help="print the version")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
-        if words[:1] == [name]:  # only the chosen command is imported
-            module = import_module(f"{__package__}.{name}")
-            module.add_arguments(command)
-            command.set_defaults(run=module.run)
-    arguments = parser.parse_args(words)
-    if arguments.version:
+    _prepare_streams()
+    try:
+        code = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except (CaseError, ConstructionError) as error:
+        from .common import refuse
+
+        refuse(error)
+        return REFUSED
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        _drop_output()
+        return _CUT_SHORT
+    except OSError as error:  # named files are reported where they are opened; this is a stream or a spool
+        print(f"graphostatics: cannot go on: {error}. Check where the output goes.", file=sys.stderr)
+        _drop_output()
+        return REFUSED
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return code
+
+
+def _run(words: list[str]) -> int:
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
+    if words and words[0] in COMMANDS:
+        name, summary = words[0], COMMANDS[words[0]]
+        module = import_module(f"{__package__}.{name}")  # only the chosen command is imported
+        parser = Parser(f"graphostatics {name}", f"{summary[0].upper()}{summary[1:]}.")
+        module.add_arguments(parser)
+        code: int = module.run(parser.read(words[1:]))
+        return code
+    if words == ["--version"]:
         from importlib.metadata import version
 
         print("graphostatics", version("graphostatics"))
         return 0
-    if arguments.command is None:
-        parser.print_help(sys.stderr)
-        return REFUSED
-    try:
-        code: int = arguments.run(arguments)
-        sys.stdout.flush()
-    except (CaseError, ConstructionError) as error:
-        print(f"graphostatics: {error}", file=sys.stderr)
-        return REFUSED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+    if not words or words[0] in ("-h", "--help"):
+        print(_help(), file=sys.stdout if words else sys.stderr)
+        return 0 if words else REFUSED
+    from ..case.values import nearest
+
+    misplaced = words[0].startswith("-") or "." in words[0]
+    cure = (
+        "Begin with one, as in graphostatics draw wall.toml"
+        if misplaced
+        else nearest(words[0].lower(), COMMANDS)
+    )
+    raise CaseError("", f"{words[0]!r} is not a command", cure)
+
+
+def _help() -> str:
+    commands = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
+    return (
+        "usage: graphostatics COMMAND [--help] ... | --version\n\n"
+        f"Graphical statics: solve by construction, and draw to scale.\n\n{commands}\n\n"
+        "To begin:\n  graphostatics new wall > wall.toml\n  graphostatics draw wall.toml -o wall.pdf"
+    )
+
+
+def _prepare_streams() -> None:
+    """Files and pipes get UTF-8. A terminal keeps its own encoding, which may lack Greek."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed, or a program with no console
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def _drop_output() -> None:
+    """What is still waiting would fail again as the interpreter exits."""
+    with contextlib.suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except KeyboardInterrupt:
-        return 130
-    return code

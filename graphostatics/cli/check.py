@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -14,15 +13,17 @@ from ..case.model import FORMAT
 from ..case.quantities import read_quantity
 from ..errors import CaseError
 from ..units import RATIO, Units
-from .common import printable, warn
-from .draw import add_sheet_arguments, output_paths
+from .common import printable, refuse, warn
 from .findings import exit_code, print_findings, sheet_wish
+from .sheets import add_sheet_arguments, output_paths, refuse_idle_options, warn_of_old_pages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
     parser.add_argument("cases", metavar="CASE", nargs="+", help="case files, or the base case of a table")
-    parser.add_argument("--tolerance", type=_tolerance, help="how far a claim may differ: 0.02, or 2%%")
+    parser.add_argument(
+        "--tolerance", type=_tolerance, metavar="SHARE", help="how far a claim may differ: 0.02, or 2%%"
+    )
     parser.add_argument("--json", action="store_true", help="print the findings as JSON")
     parser.add_argument(
         "-o",
@@ -62,6 +63,7 @@ def run(arguments: argparse.Namespace) -> int:
     for option in ("sheets", "decimal"):
         if getattr(arguments, option):
             raise CaseError(f"--{option}", "belongs with --table", "For a case's own sheet, use -o")
+    refuse_idle_options(arguments, "-o", arguments.output)
     files: list[str] = arguments.cases
     outcomes = list(in_order(examine, _jobs(files, arguments), len(files), arguments.jobs))
     for file, outcome in zip(files, outcomes, strict=True):
@@ -91,9 +93,10 @@ def _report(file: str, outcome: Outcome, *, quiet: bool) -> None:
         print(printable(file))
         print_findings(outcome)
     warn(file, outcome.warnings)
+    warn_of_old_pages([Path(sheet) for sheet in outcome.sheets])
     error = outcome.error
     if outcome.verdict == "no claims":
         cure = 'Add [claimed], with results such as "base.centre" = 1.165; or use solve to see them all'
         error = CaseError("claimed", "there are no claims, so nothing was checked", cure)
     if error is not None:
-        print(printable(f"graphostatics: {error.in_file(file)}"), file=sys.stderr)
+        refuse(error.in_file(file))

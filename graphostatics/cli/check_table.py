@@ -18,6 +18,7 @@ from ..errors import CaseError
 from ..render.files import refuse_overwriting, write_files
 from .common import printable
 from .findings import exit_code, print_findings, sheet_wish
+from .sheets import refuse_idle_options
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -26,6 +27,7 @@ def run_table(arguments: argparse.Namespace) -> int:
     """Check each row, and write the table of results."""
     if len(arguments.cases) > 1:
         raise CaseError("--table", "varies one base case, and several are named", "Name one")
+    refuse_idle_options(arguments, "--sheets", arguments.sheets)
     variants = Variants(arguments.cases[0], arguments.table, _MARKS.get(arguments.decimal))
     output, inputs = _output(arguments.output), variants.inputs
     refuse_overwriting([output] if output else [], inputs)
@@ -53,7 +55,7 @@ def run_table(arguments: argparse.Namespace) -> int:
 
 
 def _output(name: str | None) -> Path | None:
-    if name is None:
+    if name is None or name == "-":
         return None
     path = Path(name)
     if path.is_dir() or not path.suffix or name.endswith(("/", "\\")):

@@ -43,6 +43,11 @@ def warn(file: str, warnings: Iterable[str]) -> None:
         print(printable(f"{file}: warning: {warning}"), file=sys.stderr)
 
 
+def refuse(error: CaseError | ConstructionError) -> None:
+    """Print a refusal on standard error."""
+    print(printable(f"graphostatics: {error}"), file=sys.stderr, flush=True)
+
+
 def print_table(table: Table, voice: Voice) -> None:
     """Print a table in aligned columns."""
     cells = [[voice.plain(c.text if isinstance(c, Flagged) else c) for c in row] for row in table.rows]

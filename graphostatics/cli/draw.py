@@ -4,33 +4,14 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..api import DPI, FORMATS, Sheet, draw, format_of
+from ..api import FORMATS, Sheet, draw, format_of
 from ..case.files import inputs_of
 from ..errors import CaseError
-from ..language import LANGUAGES
 from ..render.files import write_files
-from ..sheet.style import STYLES
 from .common import naming, solve_file, warn
+from .sheets import add_sheet_arguments, names_a_file, output_paths, sheet_options, warn_of_old_pages
 
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
-
-
-def add_sheet_arguments(parser: argparse.ArgumentParser) -> None:
-    """The options of every command that draws."""
-    parser.add_argument("--format", choices=FORMATS, help="the format, where the output is a folder (svg)")
-    parser.add_argument("--paper", help='A4 to A0, Letter or Tabloid; "A3 portrait" stands it up')
-    parser.add_argument("--scale", help="the scale of the main figure, such as 1:50")
-    parser.add_argument("--language", choices=LANGUAGES)
-    parser.add_argument("--style", choices=STYLES)
-    parser.add_argument("--dpi", type=float, default=DPI, help="the resolution of a PNG (%(default)g)")
-    parser.add_argument("--editable-text", action="store_true", help="SVG letters as text, not as outlines")
-
-
-def sheet_options(arguments: argparse.Namespace) -> dict[str, str]:
-    """Those options, as `draw` takes them."""
-    return {
-        key: value for key in ("paper", "scale", "language", "style") if (value := getattr(arguments, key))
-    }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,28 +36,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     teaching.add_argument("--watch", action="store_true", help="draw again whenever a case is saved")
 
 
-def _names_a_file(output: str | None) -> bool:
-    if not output or output.endswith(("/", "\\")):
-        return False
-    return bool(Path(output).suffix) and not Path(output).is_dir()
-
-
-def output_paths(output: str | None, stems: Sequence[str], form: str | None) -> list[Path]:
-    """A file for each sheet: `output` itself, or one of each stem inside it if it is a folder."""
-    place = Path(output or ".")
-    if _names_a_file(output):
-        if format_of(place) != (form or format_of(place)):
-            raise CaseError("--format", f"{form} contradicts the name {output}", "Give one or the other")
-        if len(stems) > 1:
-            raise CaseError("-o", "names one file for several cases", "Name a folder, or add --together")
-        return [place]
-    if len({stem.lower() for stem in stems}) < len(stems):
-        raise CaseError(
-            "-o", "two cases have the same name, so one sheet would replace the other", "Rename one"
-        )
-    return [place / f"{stem}.{form or 'svg'}" for stem in stems]
-
-
 def run(arguments: argparse.Namespace) -> int:
     """Draw every case, and write the files only when all are drawn."""
     job = _job(arguments)
@@ -90,11 +49,15 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _job(arguments: argparse.Namespace) -> Callable[[], None]:
     """What is to be done. Options that contradict one another are refused now, before any watching."""
+    for name in arguments.cases[1:] if not arguments.output else ():
+        if Path(name).suffix.lower().lstrip(".") in FORMATS:
+            raise CaseError("", "is not a case file", "Put -o before the name of the output", name)
     batches = [arguments.cases] if arguments.together else [[case] for case in arguments.cases]
     form = arguments.format
-    if (arguments.steps or arguments.worksheet) and not _names_a_file(arguments.output):
+    if (arguments.steps or arguments.worksheet) and not names_a_file(arguments.output):
         form = form or "pdf"
-    paths = output_paths(arguments.output, [Path(b[0]).stem + _ending(arguments) for b in batches], form)
+    stems = [Path(batch[0]).stem + _ending(arguments) for batch in batches]
+    paths = output_paths(arguments.output, stems, form, "--together")
     if arguments.worksheet and format_of(paths[0]) == "html":
         raise CaseError("--worksheet", "cannot be a player, which shows the answer", "Name a .pdf")
     if arguments.table is None:
@@ -126,12 +89,16 @@ def _draw_cases(
     batches: Sequence[Sequence[str]], paths: Sequence[Path], arguments: argparse.Namespace
 ) -> None:
     files: dict[Path, bytes] = {}
+    pages = []
     for batch, path in zip(batches, paths, strict=True):
         made = _sheet(batch, arguments)._files(path, arguments.dpi, arguments.editable_text)
         if clash := set(made) & set(files):
             raise CaseError("", "would be written for two cases", "Rename one of them", str(clash.pop()))
         files.update(made)
+        pages.append(list(made))
     write_files(files, _inputs(arguments))
+    for written in pages:
+        warn_of_old_pages(written, files)
     print(*files, sep="\n", flush=True)
 
 
@@ -142,7 +109,7 @@ def _draw_class(path: Path, arguments: argparse.Namespace) -> None:
     with naming(arguments.cases[0]):
         variants = Variants(arguments.cases[0], arguments.table, _DECIMAL_MARKS.get(arguments.decimal))
         papers = ClassSet(variants, sheet_options(arguments))
-        files = papers.bound(path) if _names_a_file(arguments.output) else papers.loose(path.parent)
+        files = papers.bound(path) if names_a_file(arguments.output) else papers.loose(path.parent)
     for student, warnings in papers.warnings:
         warn(f"{arguments.table}: {student}", warnings)
     write_files(files, variants.inputs)

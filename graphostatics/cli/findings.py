@@ -8,7 +8,7 @@ from ..batch.outcomes import Finding, Outcome, SheetWish
 from ..language import Voice, say
 from ..studies.claims import Value, written_decimals
 from .common import print_columns, printable
-from .draw import sheet_options
+from .sheets import sheet_options
 
 
 def exit_code(verdicts: Collection[str]) -> int:

@@ -9,6 +9,7 @@ from ..case import KINDS
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
     parser.add_argument("kind", metavar="KIND", help=f"one of {', '.join(KINDS)}; or the name of a plate")
+    parser.epilog = "Save it with >, as in: graphostatics new wall > wall.toml"
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -15,7 +15,7 @@ from ..sheet.display import Page
 from ..sheet.paper import paper_named
 from ..sheet.style import style_named
 from .common import naming, print_columns, solve_file
-from .draw import add_sheet_arguments, output_paths, sheet_options
+from .sheets import add_sheet_arguments, output_paths, sheet_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise CaseError("--bind", "makes a PDF", "Leave out --format, or --bind")
         made[path] = _bound(files, arguments)
     else:
-        paths = output_paths(output, [file.stem for file in files], arguments.format)
+        paths = output_paths(output, [file.stem for file in files], arguments.format, "--bind")
         for file, path in zip(files, paths, strict=True):
             made.update(_sheet(file, arguments)._files(path, arguments.dpi, arguments.editable_text))
     write_files(made)

@@ -5,11 +5,12 @@ import json
 
 from ..case.model import KINDS
 from ..case.schema import schema
+from .parser import one_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The command's arguments."""
-    parser.add_argument("kind", metavar="KIND", nargs="?", choices=KINDS, help="only this kind of case")
+    parser.add_argument("kind", metavar="KIND", nargs="?", type=one_of(KINDS), help="only this kind of case")
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -12,7 +12,7 @@ from ..case.files import inputs_of
 from ..render.files import write_files
 from ..studies.sizing import size
 from .common import naming, warn
-from .draw import add_sheet_arguments, output_paths, sheet_options
+from .sheets import add_sheet_arguments, output_paths, refuse_idle_options, sheet_options, warn_of_old_pages
 from .solve import print_solution
 
 
@@ -26,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the least dimension and the results that prove it."""
+    refuse_idle_options(arguments, "-o", arguments.output)
     with naming(arguments.case):
         case = load(arguments.case)
         solution = size(structs.replace(case, language=arguments.language or case.language))
@@ -37,6 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
             files = sheet._files(path, arguments.dpi, arguments.editable_text)
             warn(arguments.case, sheet.warnings)
     write_files(files, list(inputs_of(arguments.case)))
+    warn_of_old_pages(list(files))
     if arguments.json:
         print(json.dumps(solution.to_dict(), indent=1, allow_nan=False))
         return 0

@@ -8,6 +8,7 @@ from ..language import LANGUAGES
 from ..studies import Solution
 from ..studies.plate import plate_of
 from .common import print_table, printable, solve_file
+from .parser import one_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("case", metavar="CASE", help="a case file")
     parser.add_argument("--json", action="store_true", help="print everything as JSON")
     parser.add_argument("--steps", action="store_true", help="also print the steps of the construction")
-    parser.add_argument("--language", choices=LANGUAGES)
+    parser.add_argument("--language", type=one_of(LANGUAGES), choices=LANGUAGES, help="English or Spanish")
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ..errors import CaseError, ConstructionError
+from .common import refuse
 
 _PAUSE = 0.15  # seconds; a file must also be still for this long, since editors save in several writes
 _Stamp = tuple[int, int, int] | None
@@ -21,7 +22,7 @@ def watch(job: Callable[[], None], inputs: Callable[[], Iterable[Path]]) -> int:
             try:
                 job()
             except (CaseError, ConstructionError) as error:
-                print(f"graphostatics: {error}", file=sys.stderr, flush=True)
+                refuse(error)
             _await_change(seen)
     except KeyboardInterrupt:
         return 0
