@@ -6,6 +6,7 @@ import itertools
 import pickle
 import sys
 
+import numpy as np
 import pytest
 import shapely
 from typed_cases import BLOCK, block_by_hand, write
@@ -110,6 +111,8 @@ def test_output_that_is_lost_is_neither_agreement_nor_disagreement(case, monkeyp
         ("friction_angle", "phi", "Write friction_angle"),
         ("friction_angle", "angle_of_friction", "Write friction_angle"),
         ("surcharge", "water_level", "Write level under [water]"),
+        ("friction_angle", "friction", "Write friction_angle"),
+        ("surcharge", "name", "Use one of: unit_weight"),
         ("surcharge", "kh", "under [seismic]"),
         ("surcharge", "title", "above the first table"),
         ("outline =", "surcharge = 1\noutline =", "under [backfill]"),
@@ -172,6 +175,18 @@ def test_the_tables_of_a_case_build_it_again(tmp_path, capsys, kind):
 def test_a_wrong_change_is_refused(case, changes, words):
     with pytest.raises(gs.CaseError, match=words):
         gs.vary(case, changes())
+
+
+def test_a_claim_may_be_an_array():
+    solution = gs.solve(
+        {"kind": "section", "outline": CORNERS, "claimed": {"centroid": np.array([1.25, 2.0])}}
+    )
+    assert [check.agrees for check in solution.checks if check.claimed] == [True, False]
+
+
+def test_sliders_need_their_ranges(case):
+    with pytest.raises(gs.CaseError, match="range"):
+        gs.explore(case, ["backfill.slope"])
 
 
 def test_a_path_may_index_in_brackets(case):

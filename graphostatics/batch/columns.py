@@ -106,7 +106,11 @@ class Headers:
 
         name, unit = headed_unit(header)
         written = key_of(name)
-        known = [path for path in (*(self._results() or ()), *self._keys) if not re.search(r"\.\d", path)]
+        known = [
+            path
+            for path in (*(self._results() or ()), *self._keys)
+            if not re.search(r"\.(\d|verdicts)", path)
+        ]
         ends = [path for path in known if path.endswith(f".{OTHER_WORDS.get(written, written)}")]
         near = ends[:3] or get_close_matches(written, known, n=1)
         return " or ".join(f"{path} ({unit})" if unit else path for path in near)

@@ -48,6 +48,8 @@ def place_for(key: str, table: str, case: inspect.Type) -> str | None:
             return f"Write {name} under [{home}]"
     homes = [path.rpartition(".")[0] for path in paths if path.rpartition(".")[2] == key]
     inner = [home for home in homes if home.startswith(f"{table}.")]
+    if key == "name":  # meant for a part, which the case's own name would not label
+        return None
     if "" in homes and not inner:
         return "Move it above the first table, where it belongs to the whole case"
     names = " or ".join(f"[{home}]" for home in (inner or homes)[:3])

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Real
 
+import numpy as np
 from msgspec import structs
 
 from ..errors import CaseError
@@ -22,6 +23,7 @@ def claims_in(table: object, prefix: str = "", depth: int = 0) -> list[tuple[str
     claims = []
     for key, value in table.items():
         path = prefix + str(key).strip()[:MAX_TEXT]
+        value = value.tolist() if isinstance(value, np.ndarray) else value
         if isinstance(value, list | tuple):
             value = dict(enumerate(value))
         if isinstance(value, Mapping):

@@ -169,8 +169,8 @@ class ValueReader:
 
     def _cure_for(self, key: str, path: str, known: Iterable[str]) -> str:
         """Where an unknown key belongs, if another table has it; else the key that it is nearest."""
-        elsewhere = None if OTHER_WORDS.get(key) in known else place_for(key, path, self._case)
-        return elsewhere or nearest(key, known)
+        here = any(one == OTHER_WORDS.get(key) or one.startswith(f"{key}_") for one in known)
+        return (None if here else place_for(key, path, self._case)) or nearest(key, known)
 
     def _fetched(self, value: Any, path: str) -> Any:
         """The points in the file that `value` names, if it names one."""

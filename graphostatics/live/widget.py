@@ -34,6 +34,8 @@ class LiveFigure(anywidget.AnyWidget):
 
     def __init__(self, subject: Subject, sliders: Mapping[str, Sequence[float]] | None) -> None:
         ranges = subject.usual_sliders() if sliders is None else sliders
+        if not isinstance(ranges, Mapping):
+            raise CaseError("sliders", "must give each key its range", 'Write {"backfill.slope": (0, 25)}')
         self._sliders = {key: _slider(subject, key, ends) for key, ends in ranges.items()}
         self._first = self._subject = subject
         plain = subject.content.voice.plain
