@@ -111,6 +111,14 @@ def test_a_doubtful_comma_is_refused_unless_the_mark_is_stated(base):
 
 def test_a_row_of_totals_is_not_taken_for_a_wall(base):
     assert "totals" in cases(base, CLEAN + "Total,13.5,34.5,5.118\n")[2]
+    assert "totals" in cases(base, "No.,name,backfill.surcharge\n1,a,4\nAverage,,4\n")[1]
+
+
+def test_a_date_or_a_formula_in_a_name_or_a_note_is_no_complaint(base):
+    day = datetime.date(2024, 5, 4)
+    workbook(base.parent, [["name", "date", "backfill.surcharge"], [day, day, 1], ["=A2", None, 2]])
+    dated, computed = Variants(base, base.parent / "table.xlsx")
+    assert (dated.name, dated.cells[1], computed.name) == ("2024-05-04", "2024-05-04", "row 3")
 
 
 def test_a_cell_may_hold_a_list_or_name_a_file_and_the_base_may_lack_it(tmp_path):

@@ -92,6 +92,20 @@ def test_a_drawing(tmp_path, form, saved):
     assert sorted(outline_of(tmp_path, '"plan.dxf"')) == sorted(CORNERS)
 
 
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda space: space.add_polyline3d([(x, x + y / 2, y) for x, y in CORNERS], close=True),
+        lambda space: space.add_lwpolyline(CORNERS, close=True, dxfattribs={"extrusion": (0, -1, 0)}),
+    ],
+    ids=["surveyed", "front view"],
+)
+def test_a_section_that_stands_up_in_space_is_not_read_in_plan(tmp_path, draw):
+    drawing(tmp_path, draw)
+    with pytest.raises(gs.CaseError, match="leaves the xy plane"):
+        outline_of(tmp_path, '"plan.dxf"')
+
+
 def test_a_drawing_is_in_the_unit_of_its_header_unless_overruled(tmp_path):
     drawing(
         tmp_path, lambda space: space.add_lwpolyline([(x * 1e3, y * 1e3) for x, y in CORNERS], close=True), 4

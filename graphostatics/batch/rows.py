@@ -24,7 +24,7 @@ from .names import FileNames
 
 _TITLE_ROWS = 30
 _BLANKS = ("", "-", "–", "—")
-_TOTALS = ("total", "totals", "totales", "sum", "suma")
+_TOTALS = ("total", "totals", "totales", "sum", "suma", "average", "mean", "promedio", "media")
 
 
 class Row(Struct, frozen=True):
@@ -69,7 +69,8 @@ class Variants:
     def __iter__(self) -> Iterator[Row]:
         names = FileNames()
         for number, cells in self._body():
-            padded = tuple(map(str, cells[: len(self.columns)])) + ("",) * (len(self.columns) - len(cells))
+            shown = (c.shown if isinstance(c, Unreadable) else str(c) for c in cells[: len(self.columns)])
+            padded = tuple(shown) + ("",) * (len(self.columns) - len(cells))
             name = " ".join(
                 c for c, column in zip(padded, self.columns, strict=True) if c and column.use is Use.NAME
             )
@@ -154,9 +155,9 @@ class Variants:
                         self._named.update(files_named(self._value(column, cell)))
 
     def _case(self, name: str, cells: Cells) -> Case:
-        if name.lower().rstrip(":") in _TOTALS:
+        if any(label.lower().rstrip(":") in _TOTALS for label in (name, cells[0])):
             raise CaseError(
-                "", "looks like a row of totals, not a case", "Remove it, or give it another name"
+                "", "looks like a row of totals or means, not a case", "Remove it, or give it another name"
             )
         changes: dict[str, Any] = {"name": name[:60]}
         for place, cell in enumerate(cells):

@@ -25,10 +25,11 @@ XY = tuple[float, float]
 
 
 class Chain(Struct, frozen=True):
-    """Points joined in order. A closed chain repeats its first."""
+    """Points joined in order. A closed chain repeats its first. One that is `tilted` leaves the xy plane."""
 
     layer: str
     points: tuple[XY, ...]
+    tilted: bool = False
 
     @property
     def closed(self) -> bool:
@@ -75,14 +76,21 @@ def _chains(entities: Any, layer: str | None, factor: float) -> list[Chain]:
 def _each(entities: list[Any], factor: float) -> Iterator[Chain]:
     count = 0
     for entity in entities:
-        points = [(float(f"{p.x * factor:.13g}"), float(f"{p.y * factor:.13g}")) for p in _vertices(entity)]
+        vertices = list(_vertices(entity))
+        points = [(float(f"{p.x * factor:.13g}"), float(f"{p.y * factor:.13g}")) for p in vertices]
         count += len(points)
         if count > _MOST_POINTS:
             raise CaseError("", "has too many points", f"Name a layer that has at most {MAX_POINTS}")
         if not all(math.isfinite(x + y) for x, y in points):
             raise CaseError("", "has a point that is not finite", "Correct the drawing")
         if len(set(points)) > 1:
-            yield Chain(entity.dxf.layer, tuple(points))
+            yield Chain(entity.dxf.layer, tuple(points), _is_tilted(vertices))
+
+
+def _is_tilted(vertices: list[Any]) -> bool:
+    """A survey's line would otherwise be read in plan. A stray height from snapping is let pass."""
+    wide, deep, high = (max(axis) - min(axis) for axis in zip(*vertices, strict=True))
+    return bool(high > 0.01 * max(wide, deep))
 
 
 def _vertices(entity: Any) -> Iterable[Any]:
@@ -99,6 +107,8 @@ def _vertices(entity: Any) -> Iterable[Any]:
         corners = [(complex(x, y), bulge) for x, y, bulge in entity.get_points("xyb")]
     else:
         kept = [v.dxf for v in entity.vertices if not v.dxf.flags & v.SPLINE_FRAME_CONTROL_POINT]
+        if entity.is_3d_polyline and len(kept) <= MAX_POINTS + 1:
+            return [v.location for v in (*kept, *kept[: entity.is_closed])]
         corners = [(complex(v.location.x, v.location.y), v.bulge) for v in kept]
     if len(corners) > MAX_POINTS + 1:
         raise CaseError("", f"has a polyline of {len(corners)} points", f"Thin it to {MAX_POINTS}")
@@ -135,6 +145,8 @@ def _chosen(chains: list[Chain], closed: bool) -> Any:
         raise CaseError(
             "", "has no polyline in its model space", "Draw one, or explode the block that holds it"
         )
+    if len(chains) == 1 and chains[0].tilted:
+        raise CaseError("", "has a polyline that leaves the xy plane", "Draw the section flat, with y upward")
     if len(chains) == 1:
         return chains[0].points[:-1] if chains[0].closed else chains[0].points
     layers = Counter(chain.layer for chain in chains)

@@ -23,7 +23,14 @@ class Stored(str):
 
 
 class Unreadable(str):
-    """Stands for a cell that has no usable value, and says why."""
+    """Stands for a cell that has no usable value, and says why. `shown` is what it holds, as a name or a note."""
+
+    shown: str
+
+    def __new__(cls, cause: str, shown: str = "") -> "Unreadable":
+        cell = super().__new__(cls, cause)
+        cell.shown = shown
+        return cell
 
 
 Cells = list[str]

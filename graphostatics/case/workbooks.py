@@ -69,9 +69,9 @@ def _text(cell: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, date | time | timedelta):
-        return Unreadable(
-            f"was turned into the date or time {value}. Format the cell as text and type it again"
-        )
+        shown = str(value).removesuffix(" 00:00:00")
+        cause = f"was turned into the date or time {shown}. Format the cell as text and type it again"
+        return Unreadable(cause, shown)
     if isinstance(value, int | float):
         return Stored(_as_shown(value, cell.number_format or ""))
     return "" if value is None else trimmed(str(value))
