@@ -1,4 +1,6 @@
-"""Earth thrust by brute force, sharing nothing with the package: many planes, each weighed in slices."""
+"""Earth thrust by brute force and by the textbook's formula, sharing nothing with the package."""
+
+import math
 
 import numpy as np
 
@@ -51,3 +53,11 @@ def trial_wedges(
 def sloping(head, slope):
     """Ground that is as good as an endless slope."""
     return [head, (head[0] + 1e4, head[1] + 1e4 * np.tan(np.radians(slope)))]
+
+
+def coulomb(friction, wall_friction=0.0, batter=0.0, slope=0.0):
+    """The textbook's active K. A positive batter leans away from the fill."""
+    phi, delta, theta, beta = map(math.radians, (friction, wall_friction, batter, slope))
+    tilt = math.cos(theta + delta)
+    root = math.sqrt(math.sin(phi + delta) * math.sin(phi - beta) / tilt / math.cos(theta - beta))
+    return (math.cos(phi - theta) / math.cos(theta) / (1 + root)) ** 2 / tilt

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from generators.arch import random_case
+from solving import agreed
 
 import graphostatics as gs
 
@@ -23,9 +24,7 @@ FLAT = {
 
 
 def solved(base=SEMICIRCLE, **changes):
-    solution = gs.solve(base | changes)
-    assert [check.name for check in solution.checks if not check.agrees] == []
-    return solution.results
+    return agreed(base | changes).results
 
 
 def thrusts_by_trial(opening, count, load=(0.0, 0.0), radius=5, thickness=0.8, unit_weight=22):

@@ -5,14 +5,13 @@ import random
 import numpy as np
 import pytest
 from generators.beam import random_case
+from solving import agreed
 
 import graphostatics as gs
 
 
 def solved(**keys):
-    solution = gs.solve({"kind": "beam", **keys})
-    assert all(check.agrees for check in solution.checks)
-    return solution.results
+    return agreed({"kind": "beam", **keys}).results
 
 
 def strip(start, end, pressure):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from generators.buttress import random_case
+from solving import agreed
 
 import graphostatics as gs
 
@@ -16,9 +17,7 @@ WATER = {**EARTH, "unit_weight": 1, "reducer": 1}
 
 
 def solved(base=EARTH, **keys):
-    solution = gs.solve({**base, **keys})
-    assert [check.name for check in solution.checks if not check.routes_agree] == []
-    return solution
+    return agreed({**base, **keys})
 
 
 def strips(offset, heel, toe, front=0.0, back_weight=1.8, front_weight=1.8):
@@ -201,8 +200,7 @@ def test_refusals(keys, key):
 @pytest.mark.parametrize("seed", range(12))
 def test_random_cases_agree_by_both_routes_and_speak_spanish(seed):
     case = gs.vary(gs.build(random_case(random.Random(seed))), {"language": "es"})
-    solution = gs.solve(case)
-    assert all(check.agrees for check in solution.checks)
+    solution = agreed(case)
     assert not any("un punto" in step.text for step in solution.steps)
 
 

@@ -5,6 +5,7 @@ from importlib import resources
 
 import numpy as np
 import pytest
+from solving import agreed
 
 import graphostatics as gs
 
@@ -22,9 +23,7 @@ MISPRINTS = {
 
 
 def dam(**keys):
-    solution = gs.solve({**DAM, **keys})
-    assert all(check.agrees for check in solution.checks)
-    return solution.results
+    return agreed({**DAM, **keys}).results
 
 
 def test_equations_23_to_29():

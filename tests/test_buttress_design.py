@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 import pytest
-
-import graphostatics as gs
+from solving import agreed
 
 A = 10.0
 SHAPES = {"ellipse": lambda s: np.sqrt(s * (2 - s)), "parabola": np.sqrt}
@@ -14,9 +13,7 @@ SHARES = {"heel": (0, 0), "heel-and-toe": (0, 1)}
 
 def designed(design, condition=None, **keys):
     case = {"kind": "buttress", "height": A, "unit_weight": 1, "reducer": 0.5}
-    solution = gs.solve({**case, "design": design, "condition": condition, **keys})
-    assert all(check.agrees for check in solution.checks)
-    return solution.results
+    return agreed({**case, "design": design, "condition": condition, **keys}).results
 
 
 def search(design, condition, c, t, tau, q=0.0, slab=0.0):

@@ -5,6 +5,7 @@ import random
 
 import pytest
 from generators.forces import random_case
+from solving import agreed
 
 import graphostatics as gs
 
@@ -14,9 +15,7 @@ def loads(*rows):
 
 
 def solved(**keys):
-    solution = gs.solve({"kind": "forces", **keys})
-    assert all(check.agrees for check in solution.checks)
-    return solution.results
+    return agreed({"kind": "forces", **keys}).results
 
 
 def sums(system):

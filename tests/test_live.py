@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from browsing import chromium, middle, quiet_page
+from browsing import middle, quiet_page
+from earth_by_hand import coulomb
 from lessons import square_root
 from playwright.sync_api import expect
 
@@ -38,11 +39,9 @@ MODEL = """async ([script, state]) => {
 }"""
 
 
-def coulomb(friction, slope=0.0, unit_weight=18, height=5):
-    """On a smooth vertical back."""
-    phi, beta = math.radians(friction), math.radians(slope)
-    root = math.sqrt(math.sin(phi) * math.sin(phi - beta) / math.cos(beta))
-    return unit_weight * height**2 / 2 * (math.cos(phi) / (1 + root)) ** 2
+def by_hand(friction, slope=0.0):
+    """The thrust on a smooth vertical back 5 m high, of soil at 18 kN/m³."""
+    return 18 * 5**2 / 2 * coulomb(friction, slope=slope)
 
 
 def thrust(figure):
@@ -60,7 +59,7 @@ def test_an_impossible_change_says_why_and_keeps_the_drawing():
     assert not figure.vary({"backfill.slope": 40})
     assert "slope" in figure.problem
     assert figure._scene == scene
-    assert thrust(figure) == pytest.approx(coulomb(30, 10))
+    assert thrust(figure) == pytest.approx(by_hand(30, 10))
     figure.reset()
     assert (figure.problem, thrust(figure)) == ("", pytest.approx(75))
 
@@ -120,12 +119,6 @@ def test_bad_sliders_are_refused(sliders, message):
         explore(WALL, sliders)
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
 @pytest.fixture
 def page(browser):
     with quiet_page(browser, 1100, 1300) as page:
@@ -181,7 +174,7 @@ def test_the_ground_tilts_until_it_cannot_stand(page):
     drag(page, "backfill.slope", 0, -run * math.tan(math.radians(12)), release=False)
     slope = figure.solution.case.backfill.slope
     assert slope == pytest.approx(12, abs=1.5)
-    assert thrust(figure) == pytest.approx(coulomb(30, slope))
+    assert thrust(figure) == pytest.approx(by_hand(30, slope))
     good = page.inner_html(".ink")
     page.mouse.move(x, y - run)
     settle(page)
@@ -206,7 +199,7 @@ def test_a_slider_and_a_ring_answer_the_keyboard(page):
     figure = display(page, explore(WALL, {"backfill.friction_angle": (20, 40, 5)}))
     page.get_by_role("slider").press("ArrowRight")
     settle(page)
-    assert thrust(figure) == pytest.approx(coulomb(35))
+    assert thrust(figure) == pytest.approx(by_hand(35))
     page.get_by_role("button", name="Corner 4").press("ArrowRight")
     settle(page)
     assert figure.solution.case.wall.outline[3][0] > 1

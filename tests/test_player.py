@@ -1,7 +1,7 @@
 """The HTML player, in a real browser."""
 
 import pytest
-from browsing import chromium, middle, quiet_page
+from browsing import middle, quiet_page
 from lessons import BEAM, beam_sheet, square_root
 from playwright.sync_api import expect
 
@@ -10,12 +10,6 @@ from graphostatics.atlas import plate_file
 
 STEPS = gs.solve(BEAM).steps
 COUNT = len(STEPS)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
 
 
 @pytest.fixture

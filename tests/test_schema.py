@@ -31,7 +31,7 @@ def test_the_command_prints_a_valid_schema_with_descriptions(capsys):
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
 def test_every_template_and_plate_is_valid(validator, file):
-    validator.validate(tomllib.loads(file.read_text("utf-8")))
+    assert list(validator.iter_errors(tomllib.loads(file.read_text("utf-8")))) == []
 
 
 @pytest.mark.parametrize(

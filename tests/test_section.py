@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from generators.section import random_case, random_outline
+from solving import agreed
 
 import graphostatics as gs
 
@@ -18,9 +19,7 @@ SQUARE = [[0, 0], [0.3, 0], [0.3, 0.3], [0, 0.3]]
 
 
 def solved(**keys):
-    solution = gs.solve({"kind": "section", **keys})
-    assert all(check.routes_agree for check in solution.checks)
-    return solution
+    return agreed({"kind": "section", **keys})
 
 
 def results(**keys):
@@ -190,8 +189,7 @@ def test_many_corners_keep_the_steps_few():
 @pytest.mark.parametrize("seed", range(24))
 def test_both_routes_agree_in_both_languages(seed):
     case = gs.vary(gs.build(random_case(random.Random(seed))), {"language": ("en", "es")[seed % 2]})
-    solution = gs.solve(case)
-    assert all(check.agrees for check in solution.checks)
+    solution = agreed(case)
     assert all(step.text and step.stage for step in solution.steps)
 
 

@@ -1,11 +1,11 @@
 """Sections that take no tension, interaction diagrams, and the plates after Soto."""
 
 import math
-from importlib.resources import files
 
 import numpy as np
 import pytest
 import shapely
+from solving import agreed, plate
 
 import graphostatics as gs
 from graphostatics.drafting import Role
@@ -20,9 +20,7 @@ TRIANGLE = [[0, 0], [4, 0], [2, 6]]
 
 
 def solved(**keys):
-    solution = gs.solve({"kind": "section", **keys})
-    assert all(check.routes_agree for check in solution.checks)
-    return solution
+    return agreed({"kind": "section", **keys})
 
 
 def masonry(outline, holes=(), **load):
@@ -188,10 +186,6 @@ def test_the_interaction_of_a_rectangle_with_no_tension():
     assert [r.max_elastic_moment, r.max_plastic_moment] == approx([3 * 100 * 3600 / 32, 100 * 3600 / 8])
 
 
-def plate(number):
-    return gs.solve(gs.load(str(files("graphostatics") / "atlas" / "plates" / f"soto-{number}.toml")))
-
-
 @pytest.mark.parametrize(
     ("number", "misprints"),
     [
@@ -203,12 +197,12 @@ def plate(number):
     ],
 )
 def test_each_plate_is_one_clean_sheet_that_flags_only_its_misprints(number, misprints):
-    solution = plate(number)
+    solution = plate(f"soto-{number}")
     sheet = gs.draw(solution)
     assert {check.name for check in solution.checks if not check.agrees} == misprints
     assert (len(sheet.pages), sheet.audit()) == (1, [])
 
 
 def test_claimed_stresses_are_drawn_as_ghosts():
-    (ghost,) = strokes(plate(1), "combined", Role.CLAIM)
+    (ghost,) = strokes(plate("soto-1"), "combined", Role.CLAIM)
     assert {point.xy for point in ghost} == {(0, 0), (164.8, 0), (-44.8, 10), (0, 10)}

@@ -4,19 +4,13 @@ import math
 import tomllib
 
 import pytest
+from earth_by_hand import coulomb
 from typed_cases import BLOCK, block_by_hand
 
 import graphostatics as gs
 from graphostatics.studies.slips import slips_of
 
 BASE = gs.build(tomllib.loads(BLOCK))
-
-
-def coulomb(friction, on_wall, batter=0.0):
-    """Coulomb's K for level ground; a positive batter leans away from the fill."""
-    phi, delta, alpha = map(math.radians, (friction, on_wall, batter))
-    root = math.sqrt(math.sin(phi + delta) * math.sin(phi) / math.cos(alpha + delta) / math.cos(alpha))
-    return math.cos(phi - alpha) ** 2 / (math.cos(alpha) ** 2 * math.cos(alpha + delta) * (1 + root) ** 2)
 
 
 def thrust_case(face=((0, 0), (0, 5)), water=None, **soil):

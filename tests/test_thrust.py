@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from earth_by_hand import sloping, trial_wedges
 from generators.thrust import random_case, random_ground
+from solving import agreed
 
 import graphostatics as gs
 
@@ -15,9 +16,7 @@ FACE = [[0, 0], [0, 6]]
 def solved(face=FACE, state="active", water=None, seismic=None, sheet=None, **soil):
     backfill = {"unit_weight": 18, "friction_angle": 30, **soil}
     tables = {"water": water, "seismic": seismic, "sheet": sheet}
-    solution = gs.solve({"kind": "thrust", "face": face, "state": state, "backfill": backfill, **tables})
-    assert [check for check in solution.checks if not check.agrees] == []
-    return solution
+    return agreed({"kind": "thrust", "face": face, "state": state, "backfill": backfill, **tables})
 
 
 def results(*arguments, **keys):

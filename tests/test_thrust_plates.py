@@ -1,17 +1,11 @@
 import math
 import random
-from pathlib import Path
 
 import pytest
 from generators.thrust import random_case
+from solving import plate
 
 import graphostatics as gs
-
-ATLAS = Path(gs.__file__).parent / "atlas"
-
-
-def plate(name):
-    return gs.solve(gs.load(ATLAS / "plates" / f"{name}.toml"))
 
 
 @pytest.mark.parametrize("name", ["trucco-1", "trucco-2", "trucco-4", "wedge-1", "wedge-2"])

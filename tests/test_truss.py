@@ -5,6 +5,7 @@ import random
 
 import pytest
 from generators.truss import as_case, chain, fink, k_truss, panelled, random_case, three_hinged
+from solving import agreed
 
 import graphostatics as gs
 from graphostatics.drafting import Role, Vec, marks
@@ -20,8 +21,7 @@ def truss(nodes, members, supports=None, loads=None):
 
 def solved(case):
     """The solution, once every node is seen to close under its results."""
-    solution = gs.solve(case)
-    assert all(check.agrees for check in solution.checks)
+    solution = agreed(case)
     results = solution.to_dict()["results"]
     gaps = {node: Vec(*results["reactions"].get(node, (0, 0))) for node in case["nodes"]}
     for load in case["loads"]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from generators.twin_walls import random_case
+from solving import agreed
 
 import graphostatics as gs
 
@@ -22,9 +23,7 @@ def case_of(walls=(), backfill=(), **rest):
 
 
 def solved(case):
-    solution = gs.solve(case)
-    assert [check.name for check in solution.checks if not check.agrees] == []
-    return solution.results
+    return agreed(case).results
 
 
 @pytest.mark.parametrize("near", [0, 20, 40])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import shapely
+from solving import agreed, plate
 
 import graphostatics as gs
 from graphostatics.drafting import Role
@@ -16,11 +17,7 @@ SAND = {"unit_weight": 18, "friction_angle": 30}  # its active coefficient is 1/
 
 
 def solved(outline=BLOCK, wall=(), **tables):
-    solution = gs.solve(
-        {"kind": "wall", "wall": {"outline": outline, "unit_weight": 20, **dict(wall)}, **tables}
-    )
-    assert [check.name for check in solution.checks if not check.routes_agree] == []
-    return solution
+    return agreed({"kind": "wall", "wall": {"outline": outline, "unit_weight": 20, **dict(wall)}, **tables})
 
 
 def assert_carries(joint, downward, toward_toe):
@@ -29,10 +26,6 @@ def assert_carries(joint, downward, toward_toe):
     moment = sum(force * arm for force, arm in downward) - sum(force * arm for force, arm in toward_toe)
     expected = (normal, sum(force for force, _ in toward_toe), moment / normal)
     assert (joint.normal, joint.shear, joint.centre) == pytest.approx(expected)
-
-
-def plate(name):
-    return gs.solve(gs.load(ATLAS / "plates" / f"{name}.toml"))
 
 
 def test_trucco_from_his_own_table():
@@ -217,7 +210,8 @@ def test_profiles_by_their_dimensions(profile, outline):
 
 def test_wrong_claims_are_drawn_as_ghosts():
     def ghosts(claimed):
-        figures = solved(backfill=SAND, claimed=claimed)._report.work.figures
+        case = {"kind": "wall", "wall": {"outline": BLOCK, "unit_weight": 20}, "backfill": SAND}
+        figures = gs.solve(case | {"claimed": claimed})._report.work.figures
         return {figure.key for figure in figures for mark in figure.marks if mark.role == Role.CLAIM}
 
     assert ghosts({"base.centre": 0.9, "thrusts.0.force": 108}) == set()
@@ -264,6 +258,15 @@ def test_refusals_name_the_key(key, wall, tables):
     with pytest.raises(gs.CaseError) as refusal:
         solved(wall=wall, **tables)
     assert refusal.value.key == key
+
+
+@pytest.mark.parametrize(
+    ("key", "cure"), [("friction", "friction_angle = 30"), ("joint_friction", "its tangent, 0.577")]
+)
+def test_an_angle_given_as_a_coefficient_of_friction_is_told_what_to_write(key, cure):
+    with pytest.raises(gs.CaseError, match=cure) as refusal:
+        solved(wall={key: 30})
+    assert refusal.value.key == f"wall.{key}"
 
 
 def test_a_surcharge_that_weighs_on_the_heel_is_shaken_too():

@@ -5,6 +5,7 @@ import random
 
 import pytest
 from generators.wall import random_case
+from solving import agreed
 
 import graphostatics as gs
 
@@ -41,8 +42,7 @@ def mapped(node, change, key=""):
 
 
 def values(case, scales=(1,) * 7):
-    solution = gs.solve(case)
-    assert [check for check in solution.checks if not check.agrees] == []
+    solution = agreed(case)
     joints = solution.results.joints
     return [
         math.inf if j[key] is None else j[key] / scale
@@ -53,8 +53,7 @@ def values(case, scales=(1,) * 7):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_routes_agree_and_each_free_body_balances(seed):
-    solution = gs.solve(random_case(random.Random(seed)))
-    assert [check for check in solution.checks if not check.agrees] == []
+    solution = agreed(random_case(random.Random(seed)))
     results = solution.results
     assert sum(force.vertical for force in results.forces.values()) == pytest.approx(results.base.normal)
     assert sum(force.horizontal for force in results.forces.values()) == pytest.approx(results.base.shear)

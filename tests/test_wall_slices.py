@@ -5,8 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-
-import graphostatics as gs
+from solving import agreed
 
 # Each is a front and a back, as (level, x) from the base up. A repeated level is a step.
 SECTIONS = {
@@ -131,8 +130,7 @@ def test_each_joint_against_slices(section, loads):
     front, back = SECTIONS[section]
     wall = {"outline": [[x, y] for y, x in [*back, *front[::-1]]], "unit_weight": MASONRY, "joints": [2, 1]}
     wall |= {"friction": FRICTION, "joint_friction": FRICTION}
-    solution = gs.solve({"kind": "wall", "wall": wall, **LOADS[loads]})
-    assert all(check.agrees for check in solution.checks)
+    solution = agreed({"kind": "wall", "wall": wall, **LOADS[loads]})
     for joint in solution.results.joints:
         for key, value in expected(front, back, joint.level, LOADS[loads]).items():
             blur = 0.2 if key.endswith("pressure") else 1e-4

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 import shapely
-from msgspec import Meta, field
+from msgspec import Meta
 
 from ..errors import CaseError
 from ..geometry import TOLERANCE, Vec, clean_polygon
@@ -26,7 +26,6 @@ from .fields import (
     POSITIVE,
     Angle,
     Length,
-    LineForce,
     Model,
     Point,
     Points,
@@ -36,10 +35,12 @@ from .fields import (
     UnitWeight,
     doc,
 )
+from .loads import LineLoad, StripLoad
 from .model import Case
+from .refusals import given, refuse_given
 
 MAX_VOUSSOIRS = 1000
-DEFAULT_VOUSSOIRS = 12
+_DEFAULT_VOUSSOIRS = 12
 _Shape = Literal["circular", "pointed", "elliptic", "parabolic"]
 _Rule = Literal["middle-third", "least", "greatest", "centres"]
 
@@ -49,25 +50,6 @@ class Fill(Model, frozen=True, kw_only=True):
 
     unit_weight: Annotated[UnitWeight, doc("Of the fill")]
     level: Annotated[Length, doc("Its top; by default the crown of the extrados")] | None = None
-
-
-class LineLoad(Model, frozen=True, kw_only=True):
-    """A point load in the elevation, per unit width of the barrel."""
-
-    x: Annotated[Length, doc("Where it stands")]
-    force: Annotated[LineForce, NOT_NEGATIVE, doc("Downward")]
-
-
-class StripLoad(Model, frozen=True, kw_only=True):
-    """A load spread evenly in plan."""
-
-    start: Annotated[Length, doc("Its left end")] = field(name="from")
-    end: Annotated[Length, doc("Its right end")] = field(name="to")
-    pressure: Annotated[Pressure, NOT_NEGATIVE, doc("Downward")]
-
-    def check(self) -> None:
-        if self.end <= self.start:
-            raise CaseError("to", "must lie to the right of from", "Give the left end as from")
 
 
 class OnJoint(Model, frozen=True, kw_only=True):
@@ -96,9 +78,7 @@ class ArchCase(Case, frozen=True, kw_only=True):
 
     shape: Annotated[_Shape, doc("Of the centre line; circular by default")] | None = None
     radius: Annotated[Size, doc("Of the centre line")] | None = None
-    opening: Annotated[Angle, Meta(ge=1, le=300), doc("The angle at the centre; 180 by default")] | None = (
-        None
-    )
+    opening: Annotated[Angle, Meta(ge=1, le=300), doc("The angle at the centre; default 180")] | None = None
     span: Annotated[Size, doc("Of the centre line")] | None = None
     rise: Annotated[Size, doc("Of the centre line")] | None = None
     thickness: Annotated[Size, doc("Of the ring")] | None = None
@@ -120,7 +100,7 @@ class ArchCase(Case, frozen=True, kw_only=True):
         """The shape, for any thickness."""
         if self.intrados and self.extrados:
             return _traced(self.intrados, self.extrados, self.voussoirs)
-        count = self.voussoirs or DEFAULT_VOUSSOIRS
+        count = self.voussoirs or _DEFAULT_VOUSSOIRS
         return _named(self.shape or "circular", self.radius, self.opening, self.span, self.rise, count)
 
     @property
@@ -186,23 +166,17 @@ class ArchCase(Case, frozen=True, kw_only=True):
                 cure = f"The joints run from 0 to {self.ring.count}"
                 raise CaseError(f"through.{index}.joint", f"there is no joint {point.joint}", cure)
 
-    def _given(self, *keys: str) -> list[str]:
-        return [key for key in keys if getattr(self, key) is not None]
-
     def _check_shape(self) -> None:
-        shape, given = self.shape or "circular", self._given("radius", "opening", "span", "rise")
+        shape, keys = self.shape or "circular", given(self, "radius", "opening", "span", "rise")
         ways = {"circular": [["radius"], ["radius", "opening"]], "pointed": [["radius", "span"]]}
-        if given not in [["span", "rise"], *ways.get(shape, [])]:
+        if keys not in [["span", "rise"], *ways.get(shape, [])]:
             other = {"circular": ", or radius and opening", "pointed": ", or span and radius"}.get(shape, "")
-            cause = f"a {shape} arch is not fixed by {' and '.join(given) or 'its thickness alone'}"
-            raise CaseError(given[-1] if given else "span", cause, f"Give span and rise{other}")
+            cause = f"a {shape} arch is not fixed by {' and '.join(keys) or 'its thickness alone'}"
+            raise CaseError(keys[-1] if keys else "span", cause, f"Give span and rise{other}")
         if self.thickness is None:
             raise CaseError("thickness", "is missing", "Add thickness at the top level")
-        if (
-            self.span
-            and self.rise
-            and not 1 / 200 <= self.rise / self.span <= (1.8 if shape == "circular" else 10)
-        ):
+        tallest = 1.8 if shape == "circular" else 10
+        if self.span and self.rise and not 1 / 200 <= self.rise / self.span <= tallest:
             raise CaseError("rise", "is out of proportion to the span", "Check both, and their units")
         if shape == "pointed" and (self.rise or self.radius or 0) < (self.span or 0) / 2:
             key = "rise" if self.rise else "radius"
@@ -214,14 +188,16 @@ class ArchCase(Case, frozen=True, kw_only=True):
             raise CaseError("thickness", "is under 1/10000 of the span", "Check its units")
 
     def _check_curves(self) -> None:
-        for key in self._given("shape", "radius", "opening", "span", "rise", "thickness"):
-            raise CaseError(key, "cannot be used with intrados and extrados", "Give a shape or two curves")
+        keys = ("shape", "radius", "opening", "span", "rise", "thickness")
+        refuse_given(self, keys, "cannot be used with intrados and extrados", "Give a shape or two curves")
         if not self.intrados or not self.extrados:
             raise CaseError("extrados" if self.intrados else "intrados", "is missing", "Give both curves")
         for key, face in (("intrados", self.intrados), ("extrados", self.extrados)):
             if face[0][0] == face[-1][0]:
                 raise CaseError(key, "has both ends on one vertical", "Give it from springing to springing")
-        ring = self.form.ring(self.crown_thickness)
+        self._check_traced(self.form.ring(self.crown_thickness))
+
+    def _check_traced(self, ring: Ring) -> None:
         try:
             body = clean_polygon([point.xy for point in ring.outline()])
         except ValueError as error:
@@ -289,7 +265,7 @@ def _named(
 def _traced(intrados: Points, extrados: Points, count: int | None) -> Form:
     paired = count is None and 2 < len(intrados) == len(extrados) <= MAX_VOUSSOIRS + 1
     faces = ([Vec(*point) for point in face] for face in (intrados, extrados))
-    return Traced(next(faces), next(faces), None if paired else count or DEFAULT_VOUSSOIRS)
+    return Traced(next(faces), next(faces), None if paired else count or _DEFAULT_VOUSSOIRS)
 
 
 @lru_cache(maxsize=8)

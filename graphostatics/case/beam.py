@@ -2,11 +2,12 @@
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, field
+from msgspec import Meta
 
 from ..errors import CaseError
 from ..geometry import TOLERANCE
 from .fields import Force, Length, LineForce, Model, Size, doc
+from .loads import Spread
 from .model import Case
 
 
@@ -17,17 +18,10 @@ class PointLoad(Model, frozen=True, kw_only=True):
     force: Annotated[Force, doc("Positive downward")]
 
 
-class SpreadLoad(Model, frozen=True, kw_only=True):
+class SpreadLoad(Spread, frozen=True, kw_only=True):
     """A load spread evenly over part of a beam."""
 
-    start: Annotated[Length, doc("Where it begins, from the left end")] = field(name="from")
-    end: Annotated[Length, doc("Where it ends, from the left end")] = field(name="to")
     pressure: Annotated[LineForce, doc("Force per unit length of beam, positive downward")]
-
-    def check(self) -> None:
-        if self.end <= self.start:
-            cause = f"{self.end:g} is not beyond from = {self.start:g}"
-            raise CaseError("to", cause, "Give the load from left to right")
 
 
 class BeamCase(Case, frozen=True, kw_only=True):
@@ -79,10 +73,8 @@ class BeamCase(Case, frozen=True, kw_only=True):
                 raise CaseError(key, f"{x:g} is off the beam", f"Give a distance from 0 to {self.length:g}")
 
     def _check_supports(self) -> None:
-        held, cantilever = (
-            self.bearings,
-            "Give two supports, or write fixed = 0 in their place for a cantilever",
-        )
+        held = self.bearings
+        cantilever = "Give two supports, or write fixed = 0 in their place for a cantilever"
         if self.fixed is not None:
             if self.supports:
                 cause = "a beam that is fixed and also supported is statically indeterminate"

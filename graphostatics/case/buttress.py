@@ -12,6 +12,7 @@ from ..geometry.buttress import Profile, Shape
 from .fields import (
     NOT_NEGATIVE,
     POSITIVE,
+    Extent,
     FrictionAngle,
     Length,
     LineForce,
@@ -20,20 +21,19 @@ from .fields import (
     Pressure,
     Ratio,
     Size,
+    Strength,
     UnitWeight,
     doc,
 )
 from .model import Case
-from .proportions import in_proportion
+from .refusals import at_most_one, given, in_proportion, refuse_given
 
-Extent = Annotated[Length, NOT_NEGATIVE]
-Strength = Annotated[Pressure, POSITIVE]
 Depths = Annotated[tuple[Size, ...], Meta(min_length=1, max_length=20)]
 Design = Literal["heel", "toe", "heel-and-toe", "shelf", "ellipse", "parabola"]
 Condition = Literal["overturning", "middle-third"]
-STRAIGHT_DESIGNS = ("heel", "toe", "heel-and-toe")
+_STRAIGHT_DESIGNS = ("heel", "toe", "heel-and-toe")
 # A membrane that rises more than this share of its side turns nearly upright at its edges.
-STEEPEST_MEMBRANE = 0.2
+_STEEPEST_MEMBRANE = 0.2
 _STEEPEST_FILL = 88.0
 
 
@@ -81,9 +81,9 @@ class Bay(Model, frozen=True, kw_only=True):
 
     def check(self) -> None:
         """The membrane must be shallow enough to draw in plan."""
-        if self.membrane_rise and self.membrane_rise > STEEPEST_MEMBRANE * self.span * (1 + 1e-9):
+        if self.membrane_rise and self.membrane_rise > _STEEPEST_MEMBRANE * self.span * (1 + 1e-9):
             cause = "is so great that the membrane stands nearly upright at its edges"
-            raise CaseError("membrane_rise", cause, f"Keep it within {STEEPEST_MEMBRANE * self.span:g}")
+            raise CaseError("membrane_rise", cause, f"Keep it within {_STEEPEST_MEMBRANE * self.span:g}")
 
 
 class ButtressCase(Case, frozen=True, kw_only=True):
@@ -104,9 +104,7 @@ class ButtressCase(Case, frozen=True, kw_only=True):
     friction: Annotated[Ratio, POSITIVE, doc("Coefficient of friction under the base")] | None = None
     heel: Annotated[Extent, doc("b: the base behind the foot of the screen")] | None = None
     toe: Annotated[Extent, doc("z: the base before the foot of the screen")] | None = None
-    batter: Annotated[Ratio, doc("i: run over rise, positive when the screen leans over the toe")] | None = (
-        None
-    )
+    batter: Annotated[Ratio, doc("i: run over rise, positive if the screen leans over the toe")] | None = None
     screen: (
         Annotated[Literal["straight", "parabola", "ellipse"], doc("The shape of the screen")]
         | Annotated[Points, doc("Points of the screen, from either end")]
@@ -159,8 +157,7 @@ class ButtressCase(Case, frozen=True, kw_only=True):
     @property
     def bay_alone(self) -> bool:
         """Whether the case is about the screen between buttresses, and has no profile."""
-        keys = (self.design, self.heel, self.toe, self.batter, self.screen, self.mouth)
-        return self.bay is not None and all(key is None for key in keys)
+        return self.bay is not None and not given(self, "design", "heel", "toe", "batter", "screen", "mouth")
 
     def given_profile(self) -> Profile:
         """The profile of a case that has no `design`."""
@@ -170,9 +167,9 @@ class ButtressCase(Case, frozen=True, kw_only=True):
             return Profile(self.height, heel, toe, -points[-1].x, "broken", points)
         return Profile(self.height, heel, toe, self.mouth or (self.batter or 0.0) * self.height, self.shape)
 
-    def _screen_points(self, given: Points) -> tuple[Vec, ...]:
+    def _screen_points(self, screen: Points) -> tuple[Vec, ...]:
         """From the foot up, with the foot at the origin."""
-        rising = given if given[0][1] < given[-1][1] else given[::-1]
+        rising = screen if screen[0][1] < screen[-1][1] else screen[::-1]
         foot = Vec(*rising[0])
         points = without_repeats((Vec(*point) - foot for point in rising), closed=False)
         if any(upper.y < lower.y for lower, upper in pairwise(points)):
@@ -188,30 +185,24 @@ class ButtressCase(Case, frozen=True, kw_only=True):
         self._check_proportions()
         if self.bay_alone:
             keys = ("condition", "coefficient", "heel_to_toe", "cuts", "own_weight", "friction")
-            self._refuse(keys, "has no use without a profile", "Add heel, toe or design, or remove it")
+            refuse_given(self, keys, "has no use without a profile", "Add heel, toe or design, or remove it")
         elif self.design is None:
             self._check_given()
         else:
             self._check_design()
         self._check_extras()
 
-    def _refuse(self, keys: tuple[str, ...], cause: str, cure: str = "Remove it") -> None:
-        for key in keys:
-            if getattr(self, key) is not None:
-                raise CaseError(key, cause, cure)
-
     def _check_fill(self) -> None:
         if self.reducer is None and self.friction_angle is None:
             raise CaseError("reducer", "is missing", "Add reducer (1 for water), or friction_angle")
-        if self.reducer is not None:
-            self._refuse(("friction_angle",), "is given along with reducer", "Keep one of the two")
+        at_most_one(self, "reducer", "friction_angle")
         if self.front >= self.height:
             cause = "is not below the height, so the wall retains nothing"
             raise CaseError("front", cause, f"Give less than {self.height:g}")
         if self.passive:
-            self._refuse(("front_reducer",), "is given along with passive", "Keep one of the two")
+            refuse_given(self, ("front_reducer",), "cannot be given with passive", "Keep one of the two")
         if self.saturated_unit_weight is None:
-            self._refuse(("water_unit_weight",), "applies only to saturated fill")
+            refuse_given(self, ("water_unit_weight",), "applies only to saturated fill")
         elif self.saturated_unit_weight <= self.pore_weight:
             cure = f"Give the weight of the soil with its water, more than {self.pore_weight:g}"
             raise CaseError("saturated_unit_weight", "is no more than that of water", cure)
@@ -236,33 +227,36 @@ class ButtressCase(Case, frozen=True, kw_only=True):
         in_proportion("surcharge", self.surcharge, self.back_weight * self.height, "the weight of the fill")
 
     def _check_given(self) -> None:
-        self._refuse(("condition", "coefficient", "heel_to_toe"), "applies only to a design", "Add design")
+        cause = "applies only to a design"
+        refuse_given(self, ("condition", "coefficient", "heel_to_toe"), cause, "Add design")
         if not (self.heel or self.toe):
             raise CaseError("heel", "and toe give the wall no base", "Give heel or toe, or ask for a design")
         if self.shape != "straight":
-            self._refuse(("batter",), "applies only to a straight screen")
+            refuse_given(self, ("batter",), "applies only to a straight screen")
         if self.shape in ("straight", "broken"):
-            self._refuse(("mouth",), "applies only to an ellipse or a parabola")
+            refuse_given(self, ("mouth",), "applies only to an ellipse or a parabola")
         elif self.mouth is None:
             raise CaseError("mouth", "is missing", "Add how far the crest stands out over the toe")
         self.given_profile()
 
     def _check_design(self) -> None:
-        self._refuse(("heel", "toe", "mouth"), "is what the design finds", "Remove it, or remove design")
+        cause = "is what the design finds"
+        refuse_given(self, ("heel", "toe", "mouth"), cause, "Remove it, or remove design")
         if self.screen not in (None, self.shape) or (self.screen and self.design == "shelf"):
             raise CaseError("screen", "is set by the design", "Remove it, or remove design")
-        if self.design not in STRAIGHT_DESIGNS:
-            self._refuse(("batter",), f"cannot be fixed in the {self.design} design")
+        if self.design not in _STRAIGHT_DESIGNS:
+            refuse_given(self, ("batter",), f"cannot be fixed in the {self.design} design")
         if self.design != "heel-and-toe":
-            self._refuse(("heel_to_toe",), "applies only to the heel-and-toe design")
+            refuse_given(self, ("heel_to_toe",), "applies only to the heel-and-toe design")
         if self.condition != "overturning" or self.design == "shelf":
-            self._refuse(("coefficient",), 'applies only to a least profile with condition = "overturning"')
+            cause = 'applies only to a least profile with condition = "overturning"'
+            refuse_given(self, ("coefficient",), cause)
         if self.design == "shelf":
             if self.saturated_unit_weight:
                 cause = "would let water fill the void under the shelf, which then relieves nothing"
                 raise CaseError("saturated_unit_weight", cause, "Drain the fill, or choose another design")
             cause = "is not counted in the shelf design, whose rule rests on the fill alone"
-            self._refuse(("own_weight",), cause)
+            refuse_given(self, ("own_weight",), cause)
 
     def _check_extras(self) -> None:
         if self.deepen and (self.design != "ellipse" or self.condition == "overturning"):
@@ -270,7 +264,7 @@ class ButtressCase(Case, frozen=True, kw_only=True):
                 "deepen", "applies only to the ellipse designed for the middle third", "Remove it"
             )
         if self.front or self.own_weight:
-            self._refuse(("deepen", "cuts"), "is constructed only with no front fill and no own weight")
+            refuse_given(self, ("deepen", "cuts"), "is constructed only with no front fill and no own weight")
         if self.cuts and (self.heel or self.design in ("heel", "heel-and-toe", "shelf")):
             raise CaseError("cuts", "apply only to a profile with no heel", "Remove them")
         for key, depths in (("cuts", self.cuts), ("bay.depths", self.bay and self.bay.depths)):

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Literal
 
-from msgspec import Meta, field
+from msgspec import Meta
 
 from ..errors import CaseError
 from .fields import (
@@ -11,7 +11,6 @@ from .fields import (
     Angle,
     FrictionAngle,
     Length,
-    LineForce,
     Model,
     Point,
     Points,
@@ -20,6 +19,8 @@ from .fields import (
     UnitWeight,
     doc,
 )
+from .loads import LineLoad, StripLoad
+from .refusals import at_most_one
 
 MAX_LAYERS = 50
 MAX_LOADS = 200
@@ -42,9 +43,7 @@ class SoilKeys(Model, frozen=True, kw_only=True):
 class Layer(SoilKeys, frozen=True, kw_only=True):
     """One layer of soil. A key that it leaves out is taken from the table that holds it."""
 
-    bottom: Annotated[Length, doc("The level of its underside; the last layer may leave it out")] | None = (
-        None
-    )
+    bottom: Annotated[Length, doc("The level of its underside; optional in the last layer")] | None = None
 
 
 class Soil(SoilKeys, frozen=True, kw_only=True):
@@ -81,26 +80,6 @@ class Soil(SoilKeys, frozen=True, kw_only=True):
             raise CaseError("wall_friction", cause, f"Give at most {friction:g}")
 
 
-class LineLoad(Model, frozen=True, kw_only=True):
-    """A load along a line of the ground, parallel to the wall."""
-
-    x: Annotated[Length, doc("Where it stands")]
-    force: Annotated[LineForce, NOT_NEGATIVE, doc("Its weight per unit length of wall")]
-
-
-class StripLoad(Model, frozen=True, kw_only=True):
-    """A pressure on a strip of the ground, parallel to the wall."""
-
-    start: Annotated[Length, doc("The x of its near edge")] = field(name="from")
-    to: Annotated[Length, doc("The x of its far edge")]
-    pressure: Annotated[Pressure, NOT_NEGATIVE, doc("Its weight per unit of plan area")]
-
-    def check(self) -> None:
-        """It has a width."""
-        if self.to <= self.start:
-            raise CaseError("to", "is not beyond from", "Give the near edge as from, and the far one as to")
-
-
 class Backfill(Soil, frozen=True, kw_only=True):
     """The retained soil, its surface and what stands on it."""
 
@@ -123,9 +102,7 @@ class Backfill(Soil, frozen=True, kw_only=True):
         super().check()
         if self.surface is None:
             return
-        for key in ("level", "slope"):
-            if getattr(self, key) is not None:
-                raise CaseError(key, "cannot be given with surface", "Keep one of the two")
+        at_most_one(self, "surface", "level", "slope")
         sense = -1 if self.surface[-1][0] < self.surface[0][0] else 1
         for index, (a, b) in enumerate(pairwise(self.surface), 1):
             if sense * (b[0] - a[0]) < 0:

@@ -47,7 +47,7 @@ class Plane:
         self.up = (corner - foot).unit
         self.height = head.y - foot.y
         self.line_loads = [load for load in fill.line_loads if load.x >= head.x - TOLERANCE * self.height]
-        self.strip_loads = [load for load in fill.strip_loads if load.to > head.x]
+        self.strip_loads = [load for load in fill.strip_loads if load.end > head.x]
         self.plain = len(ground.points) == 1 and not self.line_loads and not self.strip_loads
 
     def at(self, level: float) -> Vec:
@@ -96,7 +96,7 @@ class Plane:
     def stations(self) -> Stations:
         """The ground and its loads, tabulated."""
         corners = self.ground.coordinates
-        edges = {x for load in self.strip_loads for x in (load.start, load.to)}
+        edges = {x for load in self.strip_loads for x in (load.start, load.end)}
         if len(self.strata) > 1 and (len(corners) > 1 or self.ground.beyond.y):
             edges.update(self._weighing_places())
         added = np.array(sorted(edges | {load.x for load in self.line_loads}))
@@ -111,7 +111,7 @@ class Plane:
         middles = corners[:, 0] + np.append(steps[:, 0], self.height) / 2
         pressure = np.full(len(corners), self.fill.surcharge)
         for strip in self.strip_loads:
-            pressure[(middles > strip.start) & (middles < strip.to)] += strip.pressure
+            pressure[(middles > strip.start) & (middles < strip.end)] += strip.pressure
         line = np.zeros(len(corners))
         for load in self.line_loads:
             gaps = np.abs(corners[:, 0] - load.x)

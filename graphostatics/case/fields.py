@@ -41,6 +41,8 @@ LineForce = Annotated[float, measure(units.LINE_FORCE)]
 Pressure = Annotated[float, measure(units.PRESSURE)]
 Moment = Annotated[float, measure(units.MOMENT)]
 Size = Annotated[Length, POSITIVE]
+Extent = Annotated[Length, NOT_NEGATIVE]
+Strength = Annotated[Pressure, POSITIVE]
 UnitWeight = Annotated[float, measure(units.UNIT_WEIGHT), POSITIVE]
 FrictionAngle = Annotated[Angle, Meta(ge=0, lt=90)]
 

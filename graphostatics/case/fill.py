@@ -16,7 +16,8 @@ from ..errors import CaseError
 from ..geometry import TOLERANCE, Vec, band
 from ..geometry.ground import Ground
 from ..units import Units
-from .earth import Backfill, Front, LineLoad, Seismic, Soil, StripLoad, Theory, Water
+from .earth import Backfill, Front, Seismic, Soil, Theory, Water
+from .loads import LineLoad, StripLoad
 
 _DEEPEST = 1e4  # heights of the face, past which round-off swamps the thrust on the face itself
 
@@ -99,7 +100,7 @@ class Fill(Struct, frozen=True, kw_only=True):
             for piece in band(whole, max(stratum.bottom, bottom), min(stratum.top, 2 * top - bottom))
         ]
 
-    def slides_on(self, back: Sequence[Vec]) -> bool:
+    def _slides_on(self, back: Sequence[Vec]) -> bool:
         """Whether a wedge can slide on this back, given top down: no ledge, nor a face as good as one."""
         size = back[0].distance(back[-1])
         for upper, lower in pairwise(map(self.flip, back)):
@@ -117,12 +118,12 @@ class Fill(Struct, frozen=True, kw_only=True):
         """Whether the thrust is taken on this back itself, or else on the vertical through its heel."""
         asked = self.table.thrust_on if isinstance(self.table, Backfill) else None
         if asked != "face":
-            return asked is None and self.theory == "coulomb" and self.slides_on(back)
+            return asked is None and self.theory == "coulomb" and self._slides_on(back)
         upright = max(p.x for p in back) - min(p.x for p in back) <= 1e-9 * back[0].distance(back[-1])
         if self.theory != "coulomb" and not upright:
             cause = f"the {self.theory} theory gives the thrust on a vertical plane, not on this face"
             raise CaseError("backfill.thrust_on", cause, 'Write thrust_on = "heel", or theory = "coulomb"')
-        if not self.slides_on(back):
+        if not self._slides_on(back):
             cause = "no wedge can slide on this face, since soil rests on it as on a ledge"
             raise CaseError("backfill.thrust_on", cause, 'Write thrust_on = "heel"')
         return True

@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 from msgspec import structs
 
 from ..errors import CaseError
+from ..geometry.joint import Rule
 from ..units import GRAVITY, PRESSURE, Units
-from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, doc
+from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, Strength, doc
 
 # Soto Juárez, Flexión y carga axial, section 6.3. Stresses are compression, tension and shear in kgf/cm².
 _MASONRY = {"lime-masonry": (4.5, 0.35, 1.0), "cement-masonry": (9.0, 0.75, 2.0)}
@@ -23,8 +24,6 @@ CRITERIA = (
     "shear",
 )
 
-Stress = Annotated[Pressure, POSITIVE]
-
 
 class Limits(Model, frozen=True, kw_only=True):
     """What each joint must meet. A limit that is not given is not checked."""
@@ -33,10 +32,10 @@ class Limits(Model, frozen=True, kw_only=True):
     stability_coefficient: Annotated[Ratio, POSITIVE, doc("Least factor on the whole thrust")] | None = None
     sliding: Annotated[Ratio, POSITIVE, doc("Least factor against sliding")] | None = None
     middle_third: Annotated[bool, doc("The resultant must stay in the middle third")] | None = None
-    bearing: Annotated[Stress, doc("Greatest pressure on the foundation")] | None = None
-    compression: Annotated[Stress, doc("Greatest compression in the wall")] | None = None
+    bearing: Annotated[Strength, doc("Greatest pressure on the foundation")] | None = None
+    compression: Annotated[Strength, doc("Greatest compression in the wall")] | None = None
     tension: Annotated[Pressure, NOT_NEGATIVE, doc("Greatest tension in the wall")] | None = None
-    shear: Annotated[Stress, doc("Greatest mean shear stress on a joint")] | None = None
+    shear: Annotated[Strength, doc("Greatest mean shear stress on a joint")] | None = None
     preset: Annotated[Literal["soto"], doc("Overturning 1.5, sliding 1.5 and the middle third")] | None = None
     material: (
         Annotated[
@@ -45,12 +44,9 @@ class Limits(Model, frozen=True, kw_only=True):
         ]
         | None
     ) = None
-    concrete_strength: Annotated[Stress, doc("The strength f'c, for plain-concrete")] | None = None
+    concrete_strength: Annotated[Strength, doc("The strength f'c, for plain-concrete")] | None = None
     overturning_rule: (
-        Annotated[
-            Literal["split", "whole-thrust", "net-uplift"],
-            doc("Where a thrust's vertical part and the uplift go in the overturning factor"),
-        ]
+        Annotated[Rule, doc("Where a thrust's vertical part and the uplift go in the overturning factor")]
         | None
     ) = None
 

@@ -1,5 +1,6 @@
 """A cross-section under axial load and bending."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from msgspec import Meta, field
@@ -7,8 +8,21 @@ from shapely import Polygon
 
 from ..errors import CaseError
 from ..geometry import clean_polygon, shapes
-from .fields import MAX_POINTS, POSITIVE, Force, Length, Model, Moment, Point, Points, Pressure, Size, doc
+from ..geometry.regions import Coordinates
+from .fields import (
+    MAX_POINTS,
+    Force,
+    Length,
+    Model,
+    Moment,
+    Point,
+    Points,
+    Size,
+    Strength,
+    doc,
+)
 from .model import Case
+from .refusals import at_most_one, given
 
 MAX_HOLES = 500
 MAX_LETTERED = 16
@@ -57,10 +71,10 @@ class Shape(Model, frozen=True, kw_only=True):
 
     def sizes(self) -> dict[str, float]:
         """The dimensions that are given, with `thickness` standing for a missing flange or web."""
-        given = {key: getattr(self, key) for key in _SIZES if getattr(self, key) is not None}
+        sizes = {key: getattr(self, key) for key in given(self, *_SIZES)}
         if self.thickness is not None and self.type not in _NEEDED:
-            return {"flange": self.thickness, "web": self.thickness} | given
-        return given
+            return {"flange": self.thickness, "web": self.thickness} | sizes
+        return sizes
 
     def rings(self) -> list[shapes.Outline]:
         """The outline, then the hole if there is one."""
@@ -81,7 +95,7 @@ class Shape(Model, frozen=True, kw_only=True):
 class SectionMaterial(Model, frozen=True, kw_only=True):
     """What the section is made of."""
 
-    yield_stress: Annotated[Pressure, POSITIVE, doc("Adds the interaction diagram")] | None = None
+    yield_stress: Annotated[Strength, doc("Adds the interaction diagram")] | None = None
     no_tension: Annotated[bool, doc("The section opens where it would be in tension")] = False
 
 
@@ -93,9 +107,7 @@ class SectionLoad(Model, frozen=True, kw_only=True):
     moment_x: (
         Annotated[Moment, doc("About the level centroidal axis; positive compresses the top")] | None
     ) = None
-    moment_y: Annotated[Moment, doc("About the upright one; positive compresses the right side")] | None = (
-        None
-    )
+    moment_y: Annotated[Moment, doc("About the upright one; positive compresses the right")] | None = None
 
     def check(self) -> None:
         """The place of the force is given in one way only."""
@@ -130,8 +142,7 @@ class SectionCase(Case, frozen=True, kw_only=True):
         """The section encloses an area, and the chosen neutral axes cut it."""
         if self.outline is None and self.shape is None:
             raise CaseError("outline", "is missing", "Add outline = [[x, y], ...], or a [shape] table")
-        if self.outline is not None and self.shape is not None:
-            raise CaseError("shape", "is given together with an outline", "Keep one of the two")
+        at_most_one(self, "outline", "shape")
         if sum(map(len, self.holes)) > MAX_POINTS:
             raise CaseError("holes", f"have more than {MAX_POINTS} corners in all", "Simplify them")
         _, bottom, _, top = self.polygon().bounds
@@ -155,12 +166,13 @@ class SectionCase(Case, frozen=True, kw_only=True):
     def polygon(self) -> Polygon:
         """The section as a valid anticlockwise polygon."""
         outline, *voids = self.shape.rings() if self.shape else [list(self.outline or ())]
-        for key, holes in (("shape" if self.shape else "outline", voids), ("holes", [*self.holes, *voids])):
-            try:
-                polygon = clean_polygon(outline, holes)
-            except ValueError as error:
-                cure = "List the corners in order round each boundary, with the holes clear of all others"
-                raise CaseError(key, str(error), "Check its dimensions" if key == "shape" else cure) from None
-            if not self.holes:
-                break
-        return polygon
+        polygon = _cleaned("shape" if self.shape else "outline", outline, voids)
+        return _cleaned("holes", outline, [*self.holes, *voids]) if self.holes else polygon
+
+
+def _cleaned(key: str, outline: shapes.Outline, holes: Sequence[Coordinates]) -> Polygon:
+    try:
+        return clean_polygon(outline, holes)
+    except ValueError as error:
+        cure = "List the corners in order round each boundary, with the holes clear of all others"
+        raise CaseError(key, str(error), "Check its dimensions" if key == "shape" else cure) from None

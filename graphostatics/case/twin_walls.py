@@ -12,7 +12,7 @@ from ..geometry.twin_walls import Profile, Soil
 from .earth import Backfill
 from .fields import NOT_NEGATIVE, POSITIVE, Model, Pressure, Ratio, Size, UnitWeight, doc
 from .model import Case
-from .proportions import in_proportion
+from .refusals import in_proportion
 
 Batter = Annotated[Ratio, Meta(ge=0, le=10)]
 _GREATEST_FACTOR = 100
@@ -97,13 +97,10 @@ class TwinWallsCase(Case, frozen=True, kw_only=True):
         walls, soil = self.walls, self.soil
         in_proportion("walls.crown", walls.crown, walls.height, "the height", least=True)
         in_proportion("walls.gap", walls.gap, walls.height, "the height", least=True)
-        in_proportion(
-            "backfill.unit_weight", soil.unit_weight, walls.unit_weight, "the masonry's", least=True
-        )
-        column = soil.unit_weight * self.profile.height
-        in_proportion(
-            "backfill.surcharge", self.backfill.surcharge, column, "the weight of the earth under it"
-        )
+        earth, surcharge = soil.unit_weight, self.backfill.surcharge
+        in_proportion("backfill.unit_weight", earth, walls.unit_weight, "the masonry's", least=True)
+        column = earth * self.profile.height
+        in_proportion("backfill.surcharge", surcharge, column, "the weight of the earth under it")
         if (self.limits.stability_coefficient or 0.0) > _GREATEST_FACTOR:
             cause = "is too great for its widening to be drawn"
             raise CaseError("limits.stability_coefficient", cause, f"Give at most {_GREATEST_FACTOR}")

@@ -26,14 +26,16 @@ from .fields import (
     doc,
 )
 from .model import Case
+from .refusals import at_most_one, given
 from .wall_profiles import Cantilever, Stepped, Trapezoid
 
 # Masonry or concrete on each of these: Soto Juárez, Flexión y carga axial, section 6.3.
-FRICTIONS = {"sound-rock": 0.60, "compact-soil": 0.55, "concrete": 0.65}
-SHAPES = ("outline", "trapezoid", "stepped", "cantilever")
-SPREAD_JOINTS = 20
+_FRICTIONS = {"sound-rock": 0.60, "compact-soil": 0.55, "concrete": 0.65}
+_SHAPES = ("outline", "trapezoid", "stepped", "cantilever")
+_SPREAD_JOINTS = 20
+_MOST_FRICTION = 10
 
-Friction = Annotated[Ratio, NOT_NEGATIVE, Meta(le=10)] | Literal["sound-rock", "compact-soil", "concrete"]
+Friction = Annotated[Ratio, NOT_NEGATIVE] | Literal["sound-rock", "compact-soil", "concrete"]
 Widening = Literal["batter", "front", "toe", "back", "heel"]
 Letter = Annotated[str, Meta(min_length=1, max_length=4)]
 _Ring = tuple[tuple[float, float], ...]
@@ -67,13 +69,10 @@ class Wall(Model, frozen=True, kw_only=True):
 
     def check(self) -> None:
         """It has one shape, which stands on a level base and holds its joints."""
-        shapes = [key for key in SHAPES if getattr(self, key) is not None]
-        if not shapes:
+        if not given(self, *_SHAPES):
             raise CaseError("outline", "is missing", "Add outline, or else trapezoid, stepped or cantilever")
-        if len(shapes) > 1:
-            raise CaseError(shapes[1], f"cannot be given with {shapes[0]}", "Keep one of the two")
-        if self.friction is not None and self.friction_angle is not None:
-            raise CaseError("friction_angle", "cannot be given with friction", "Keep one of the two")
+        at_most_one(self, *_SHAPES)
+        self._check_friction()
         if len(self.letters) > 40:
             raise CaseError("letters", f"has {len(self.letters)} points", "Keep to 40")
         section = self.section()
@@ -85,10 +84,21 @@ class Wall(Model, frozen=True, kw_only=True):
             if max(section.left - x, x - section.right, section.bottom - y, y - section.top) > section.size:
                 raise CaseError(f"letters.{letter}", "is far from the wall", "Give a point of the section")
 
+    def _check_friction(self) -> None:
+        at_most_one(self, "friction", "friction_angle")
+        for key, value in (("friction", self.friction), ("joint_friction", self.joint_friction)):
+            if isinstance(value, int | float) and value > _MOST_FRICTION:
+                cure = f"It must be at most {_MOST_FRICTION}"
+                if value < 90:
+                    tangent = f"its tangent, {math.tan(math.radians(value)):.3g}"
+                    form = f"friction_angle = {value:g}" if key == "friction" else tangent
+                    cure = f"For an angle write {form}"
+                raise CaseError(key, f"{value:g} is impossible as a coefficient", cure)
+
     def section(self) -> Section:
         """The section, with its faces."""
         profile = self.trapezoid or self.stepped or self.cantilever
-        key = next(key for key in SHAPES if getattr(self, key) is not None)
+        key = given(self, *_SHAPES)[0]
         return _section(key, tuple(profile.outline() if profile else self.outline or ()), self.holes)
 
     def levels(self) -> list[float]:
@@ -97,7 +107,7 @@ class Wall(Model, frozen=True, kw_only=True):
         # A cantilever stands by its reinforcement, so it has no joints unless they are asked for.
         asked = (() if self.cantilever else section.changes()) if self.joints is None else self.joints
         if len(asked) > MAX_JOINTS:  # a curved face
-            asked = [section.bottom + section.height * n / SPREAD_JOINTS for n in range(SPREAD_JOINTS)]
+            asked = [section.bottom + section.height * n / _SPREAD_JOINTS for n in range(_SPREAD_JOINTS)]
         levels = [section.bottom]
         for level in sorted(map(section.snap, asked)):
             if level - levels[-1] > section.slack:
@@ -106,8 +116,8 @@ class Wall(Model, frozen=True, kw_only=True):
 
     def grip(self, *, base: bool) -> Grip:
         """What resists sliding on the base, or in the other joints."""
-        given = self.friction if base else self.joint_friction
-        friction = FRICTIONS[given] if isinstance(given, str) else given
+        written = self.friction if base else self.joint_friction
+        friction = _FRICTIONS[written] if isinstance(written, str) else written
         if base and self.friction_angle is not None:
             friction = math.tan(math.radians(self.friction_angle))
         return Grip(friction, self.adhesion if base else 0.0)

@@ -78,7 +78,7 @@ class _Shift:
         return structs.replace(soil, layers=tuple(layers))
 
     def backfill(self, fill: Backfill) -> Backfill:
-        strips = (structs.replace(s, start=self.x(s.start), to=self.x(s.to)) for s in fill.strip_loads)
+        strips = (structs.replace(s, start=self.x(s.start), end=self.x(s.end)) for s in fill.strip_loads)
         return structs.replace(
             self.layers(fill),
             level=self.level(fill.level),

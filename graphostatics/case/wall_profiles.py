@@ -7,9 +7,8 @@ from msgspec import Meta
 from ..errors import CaseError
 from ..geometry import wall_profiles as outlines
 from ..geometry.shapes import Outline
-from .fields import NOT_NEGATIVE, Length, Model, Ratio, Size, doc
+from .fields import Extent, Model, Ratio, Size, doc
 
-Width = Annotated[Length, NOT_NEGATIVE]
 Face = Literal["front", "back", "both"]
 _FRONT_SHARE = {"front": 1.0, "both": 0.5, "back": 0.0}
 
@@ -18,7 +17,7 @@ class Trapezoid(Model, frozen=True, kw_only=True):
     """A wall with two plane faces. A face with no batter given is vertical, the back before the front."""
 
     height: Annotated[Size, doc("From the base to the crown")]
-    crown: Annotated[Width, doc("The width at the top")]
+    crown: Annotated[Extent, doc("The width at the top")]
     base: Annotated[Size, doc("The width at the bottom")] | None = None
     front_batter: Annotated[Ratio, doc("Run per unit of rise; positive widens the base")] | None = None
     back_batter: Annotated[Ratio, doc("Run per unit of rise; negative leans into the fill")] | None = None
@@ -63,8 +62,8 @@ class Cantilever(Model, frozen=True, kw_only=True):
 
     height: Annotated[Size, doc("From the underside of the footing to the crown")]
     footing: Annotated[Size, doc("The footing's thickness")]
-    toe: Annotated[Width, doc("How far the footing stands out before the stem")]
-    heel: Annotated[Width, doc("How far the footing stands out behind the stem")]
+    toe: Annotated[Extent, doc("How far the footing stands out before the stem")]
+    heel: Annotated[Extent, doc("How far the footing stands out behind the stem")]
     stem: Annotated[Size, doc("The stem's thickness at the footing")]
     crown: Annotated[Size, doc("The stem's thickness at the top; default the same")] | None = None
     taper: Annotated[Face, doc("The face of the stem that slopes")] = "back"

@@ -39,14 +39,20 @@ class Bank:
     def shore(self) -> Vec:
         """Where the ground meets the face."""
         dry = self.face[0]
-        for buried in self.face:
-            if self.fill.level(buried.x) >= buried.y:
-                for _ in range(50 if buried != dry else 0):
-                    middle = (dry + buried) / 2
-                    dry, buried = (dry, middle) if self.fill.level(middle.x) >= middle.y else (middle, buried)
-                return buried
-            dry = buried
+        for corner in self.face:
+            if self._buries(corner):
+                return corner if corner == dry else self._shore_between(dry, corner)
+            dry = corner
         return dry
+
+    def _buries(self, point: Vec) -> bool:
+        return self.fill.level(point.x) >= point.y
+
+    def _shore_between(self, dry: Vec, buried: Vec) -> Vec:
+        for _ in range(50):
+            middle = (dry + buried) / 2
+            dry, buried = (dry, middle) if self._buries(middle) else (middle, buried)
+        return buried
 
     def _above(self, level: float) -> list[Vec]:
         """The face above a level, from there up, as the fill holds it."""

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from .tolerance import TOLERANCE, negligible
 from .vectors import Vec
 
-_Coordinates = Sequence[tuple[float, float]]
+Coordinates = Sequence[tuple[float, float]]
 
 
 def without_repeats(points: Iterable[Vec], *, closed: bool) -> list[Vec]:
@@ -38,7 +38,7 @@ def _straight(before: Vec, point: Vec, after: Vec, size: float) -> bool:
     return first.dot(second) > 0 and abs(first.cross(second)) <= TOLERANCE * size * before.distance(after)
 
 
-def clean_polygon(outline: _Coordinates, holes: Sequence[_Coordinates] = ()) -> Polygon:
+def clean_polygon(outline: Coordinates, holes: Sequence[Coordinates] = ()) -> Polygon:
     """A valid anticlockwise polygon; raises ValueError with the cause when there is none."""
     shell = _simple_ring(outline)
     if not holes:
@@ -53,7 +53,7 @@ def clean_polygon(outline: _Coordinates, holes: Sequence[_Coordinates] = ()) -> 
     return shapely.orient_polygons(polygon)
 
 
-def _simple_ring(points: _Coordinates) -> Polygon:
+def _simple_ring(points: Coordinates) -> Polygon:
     corners = without_repeats((Vec(x, y) for x, y in points), closed=True)
     if len(corners) < 3:
         raise ValueError("it has fewer than three corners, so it encloses nothing")

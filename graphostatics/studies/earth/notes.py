@@ -81,7 +81,7 @@ def _describe_ground(report: Report, fill: Fill, table: Backfill) -> None:
     for load in fill.line_loads:
         report.given(say("earth.line_load", value=_given(load.force, LINE_FORCE), x=_given(load.x, LENGTH)))
     for strip in fill.strip_loads:
-        ends = {"start": _given(strip.start, LENGTH), "end": _given(strip.to, LENGTH)}
+        ends = {"start": _given(strip.start, LENGTH), "end": _given(strip.end, LENGTH)}
         report.given(say("earth.strip_load", value=_given(strip.pressure, PRESSURE), **ends))
 
 
@@ -155,7 +155,7 @@ def _doubts(fill: Fill, pieces: list[Piece]) -> list[str]:
         "steep_bank": steepest > least + 1e-6,
         "second_plane": coulomb and not fill.passive and any(map(_second_plane_forms, pieces)),
         "load_before_face": any(load.x < head for load in fill.line_loads)
-        or any(load.to <= head for load in fill.strip_loads),
+        or any(load.end <= head for load in fill.strip_loads),
         "passive_loads": fill.passive and bool(fill.surcharge or fill.line_loads or fill.strip_loads),
     }
     return [key for key, true in holds.items() if true]

@@ -37,7 +37,7 @@ def reach_of_loads(fill: Fill, rear: float, height: float) -> float:
     """Enough to show the corners and the loads that bear on the wall."""
     if fill.side < 0:
         return 0.22 * height
-    features = [load.x for load in fill.line_loads] + [load.to for load in fill.strip_loads] + fill.ground.xs
+    features = [load.x for load in fill.line_loads] + [load.end for load in fill.strip_loads] + fill.ground.xs
     farthest = max((x - rear for x in features if x - rear < 1.2 * height), default=0.0)
     return max(0.25 * height, farthest + 0.1 * height)
 
@@ -89,7 +89,7 @@ def draw_strata(section: Draft, fill: Fill, soil: shapely.MultiPolygon, *, numbe
 
 def draw_loads(section: Draft, fill: Fill, left: float, right: float, *, labelled: bool = True) -> None:
     """Ink the surcharge and the loads that stand between two verticals."""
-    strips = [load for load in fill.strip_loads if load.to > left and load.start < right][:_MOST_LOADS]
+    strips = [load for load in fill.strip_loads if load.end > left and load.start < right][:_MOST_LOADS]
     lines = [load for load in fill.line_loads if left <= load.x <= right][:_MOST_LOADS]
     if fill.surcharge:
         inset = (right - left) / 30
@@ -98,7 +98,7 @@ def draw_loads(section: Draft, fill: Fill, left: float, right: float, *, labelle
     labelled = labelled and len(strips) + len(lines) <= _MOST_LABELS
     for strip in strips:
         label = qty(strip.pressure, PRESSURE, exact=True) if labelled else None
-        section.spread(fill.surface(max(strip.start, left), min(strip.to, right)), label)
+        section.spread(fill.surface(max(strip.start, left), min(strip.end, right)), label)
     for load in lines:
         label = qty(load.force, LINE_FORCE, exact=True) if labelled else None
         section.pointer(Vec(load.x, fill.level(load.x)), DOWN, label)

@@ -159,7 +159,7 @@ class Loads:
         if bank.plane(level) is None:
             return []
         weights = [(load.x, load.force) for load in fill.line_loads if near <= load.x < far]
-        strips = [(near, far, fill.surcharge), *((s.start, s.to, s.pressure) for s in fill.strip_loads)]
+        strips = [(near, far, fill.surcharge), *((s.start, s.end, s.pressure) for s in fill.strip_loads)]
         for start, to, pressure in strips:
             left, right = max(start, near), min(to, far)
             if right - left > self.site.section.slack and pressure:
