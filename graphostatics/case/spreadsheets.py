@@ -23,7 +23,7 @@ class Stored(str):
 
 
 class Unreadable(str):
-    """Stands for a cell that has no usable value, and says why. `shown` is what it holds, as a name or a note."""
+    """Stands for a cell that has no usable value, and says why. As a name or a note, it is `shown`."""
 
     shown: str
 
