@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .case.decoding import FILES_READ
+from .case.values import choose
 from .drafting.record import Record, Step
 from .errors import CaseError
 from .language import LANGUAGES, Voice
@@ -17,7 +18,7 @@ from .sheet.display import Lettering, Page
 from .sheet.layout import Layout
 from .sheet.paper import paper_named
 from .sheet.scales import scale_asked
-from .sheet.style import style_named
+from .sheet.style import STYLES, style_named
 from .sheet.typesetting import MISSING
 from .studies import Solution
 from .studies.plate import plate_of, plate_of_record
@@ -85,11 +86,10 @@ class Sheet:
     def warnings(self) -> tuple[str, ...]:
         """What could not be drawn as it was asked for."""
         texts = dict.fromkeys(i.text for page in self.pages for i in page.items if isinstance(i, Lettering))
-        return tuple(
-            f"no font has some letters of {text!r}; they are shown as {MISSING}"
-            for text in texts
-            if MISSING in text
-        )
+        lost = [
+            f"no font has some letters of {t!r}; they are shown as {MISSING}" for t in texts if MISSING in t
+        ]
+        return (*lost, *(["the scale asked for makes the figures too small to read"] * self._layout.cramped))
 
     def audit(self) -> list[Fault]:
         """Overlapping labels, labels across outlines or forces, things outside the frame, small text."""
@@ -120,7 +120,7 @@ class Sheet:
 
         Where a format holds one page, the second goes in `name-2`, and so on.
         """
-        files = self._files(Path(path), dpi, editable_text)
+        files = self._files(Path(path).expanduser(), dpi, editable_text)
         write_files(files, list(FILES_READ))
         return list(files)
 
@@ -166,7 +166,7 @@ def format_of(path: Path) -> str:
 
 
 def draw(
-    subject: Solution | Sequence[Solution] | Record,
+    subject: Solution | Iterable[Solution] | Record,
     *,
     paper: str | None = None,
     scale: str | None = None,
@@ -178,12 +178,13 @@ def draw(
 
     What is not given follows the case's `[sheet]` table. `units` are those of a bare construction.
     """
-    if language is not None and language not in LANGUAGES:
-        raise CaseError("language", f"{language!r} is not known", f"Use one of: {', '.join(LANGUAGES)}")
+    language = language and choose(language, LANGUAGES, "language")
     if isinstance(subject, Record):
+        if units is not None and not isinstance(units, Units):
+            raise TypeError('units takes a Units, such as Units("cm", "kgf")')
         content, steps = plate_of_record(subject, Voice(language or "en", units))
     else:
-        solutions = list(subject) if isinstance(subject, list | tuple) else [subject]
+        solutions = list(subject) if isinstance(subject, Iterable) else [subject]
         solved = [solution for solution in solutions if isinstance(solution, Solution)]
         if not solved or len(solved) != len(solutions):
             raise TypeError("draw takes a solution, a list of them, or a Construction; solve a case first")
@@ -193,4 +194,5 @@ def draw(
         options = solved[0].case.sheet
         paper, scale, style = paper or options.paper, scale or options.scale, style or options.style
     asked = scale_asked(scale, content.voice.units) if scale else None
-    return Sheet(Layout(content, paper_named(paper or "A3"), style_named(style or "engraved"), asked), steps)
+    inks = style_named(choose(style or "engraved", STYLES, "style"))
+    return Sheet(Layout(content, paper_named(str(paper or "A3")), inks, asked), steps)

@@ -4,6 +4,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+from .errors import CaseError
+
 
 class Dimension(Struct, frozen=True, cache_hash=True):
     """Powers of force and length. The name tells an angle from a plain ratio."""
@@ -45,6 +47,13 @@ class Units(Struct, frozen=True):
 
     length: Literal["m", "cm", "mm", "ft", "in"] = "m"
     force: Literal["kN", "N", "kgf", "tf", "lbf", "kip"] = "kN"
+
+    def __post_init__(self) -> None:
+        for key, known in (("length", METRES), ("force", NEWTONS)):
+            if getattr(self, key) not in known:
+                raise CaseError(
+                    key, f"{getattr(self, key)!r} is not a known unit", f"Use one of: {', '.join(known)}"
+                )
 
     def size(self, dimension: Dimension) -> float:
         """One unit of `dimension`, in newtons and metres."""

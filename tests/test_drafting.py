@@ -146,3 +146,12 @@ def test_a_chosen_pole_keeps_parallel_forces_on_the_paper():
     space, plan = work.figure("Space"), work.figure("Forces", FORCES)
     drawn = funicular(space, plan, forces, force_polygon(plan, forces), within=(0, -6, 10, 0))
     assert all(-6.01 <= point.y <= 0.01 for point in (*drawn.vertices, drawn.resultant().at))
+
+
+def test_a_misused_instrument_says_what_it_takes(draft):
+    with pytest.raises(TypeError, match=r"draft\.point"):
+        draft.line((0, 0), (1, 1))
+    with pytest.raises(TypeError, match="use cut"):
+        draft.intersect(draft.horizontal(Vec(0, 0)), draft.circle(Vec(0, 0), 1))
+    with pytest.raises(ConstructionError, match="not 'under'"):
+        draft.dimension(Vec(0, 0), Vec(1, 0), "under")

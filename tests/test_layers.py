@@ -24,7 +24,8 @@ LAYERS = [
     {"case"},
     {"language"},
     {"geometry"},
-    {"units", "errors"},
+    {"units"},
+    {"errors"},
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
 STRANGERS = {

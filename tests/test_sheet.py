@@ -172,3 +172,24 @@ def test_letters_have_true_primes_and_subscripts():
 )
 def test_numbers_in_both_languages(quantity, english, spanish):
     assert (Voice("en").plain(quantity), Voice("es").plain(quantity)) == (english, spanish)
+
+
+def test_a_scale_too_small_to_read_is_drawn_with_a_warning():
+    assert gs.draw(block(2, 4), scale="1:100").warnings == ()
+    assert gs.draw(block(2, 4), scale="1:5000").warnings == (
+        "the scale asked for makes the figures too small to read",
+    )
+
+
+def test_draw_takes_what_a_case_file_takes_and_explains_the_rest(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))
+    sheet = gs.draw(block(1, 1), style="Mono", language="ES")
+    assert "Hoja 1 de 1" in texts(sheet)
+    assert sheet.save("~/a.svg") == [tmp_path / "a.svg"]
+    with pytest.raises(gs.CaseError, match=r"a\.svg is a file, not a folder"):
+        sheet.save("~/a.svg/b.svg")
+    with pytest.raises(gs.CaseError, match="paper"):
+        gs.draw(block(1, 1), paper=(297, 210))
+    with pytest.raises(gs.CaseError, match="'yard' is not a known unit"):
+        gs.Units("yard")

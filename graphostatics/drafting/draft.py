@@ -56,6 +56,8 @@ class Draft(Ink):
         return line
 
     def _apart(self, a: Vec, b: Vec) -> Vec:
+        if not (isinstance(a, Vec) and isinstance(b, Vec)):
+            raise TypeError("the instruments take points: plot a pair with draft.point, or write Vec(x, y)")
         # Coordinates carry about sixteen digits, so anything finer than this is round-off.
         between = b - a
         if between.length <= 1e-14 * (abs(a.x) + abs(a.y)):
@@ -104,6 +106,8 @@ class Draft(Ink):
 
     def intersect(self, first: Line, second: Line, name: Name = "") -> Point:
         """The point where two lines meet."""
+        if not (isinstance(first, Line) and isinstance(second, Line)):
+            raise TypeError("intersect takes two lines; for a circle, use cut")
         sine = first.direction.cross(second.direction)
         if abs(sine) <= TOLERANCE * 1e-3:
             raise _refusal(

@@ -9,6 +9,7 @@ from typing import Literal
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ..errors import ConstructionError
 from ..geometry import UP, Vec, pieces, ring
 from ..language import Text
 from . import marks
@@ -136,6 +137,8 @@ class Ink:
         self, start: Vec, end: Vec, side: Literal["left", "right", "above", "below"], text: Text | None = None
     ) -> None:
         """Dimension the height (left, right) or the width (above, below) between two points."""
+        if side not in ("left", "right", "above", "below"):
+            raise ConstructionError(f"a dimension stands left, right, above or below, not {side!r}")
         length = abs(end.y - start.y) if side in ("left", "right") else abs(end.x - start.x)
         if length:
             self._ink(marks.Dimension(start=start, end=end, side=side, text=text, role=Role.DIMENSION))

@@ -28,6 +28,11 @@ def write_files(files: Mapping[Path, bytes], inputs: Iterable[FilePath] = ()) ->
             target = Path(os.path.realpath(path))  # a link stays a link
             if target.exists() and not target.is_file():
                 raise CaseError("", "is not a plain file", "Choose another output", str(path))
+            if (blocker := next((folder for folder in target.parents if folder.is_file()), None)) is not None:
+                cause = f"cannot be written: {blocker.name} is a file, not a folder"
+                raise CaseError("", cause, "Choose another place", str(path))
+            if target.exists() and not os.access(target, os.W_OK):  # renaming over it would ignore that
+                raise CaseError("", "is read-only", "Choose another output, or allow writing", str(path))
             target.parent.mkdir(parents=True, exist_ok=True)
             scratch = target.with_name(f".{os.urandom(6).hex()}.part")
             moves.append((scratch, target))

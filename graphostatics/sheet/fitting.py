@@ -15,7 +15,7 @@ from .scales import ladder, stated
 # A figure is readable down to a share of its full size, and while it has room for its labels: so many mm
 # for the square root of their number.
 _READABLE, _PER_LABEL = 0.36, 9.0
-_MAIN_SHARE, _MAIN_LEAST = 0.39, 85.0
+_MAIN_SHARE, _MAIN_LEAST, _UNREADABLE = 0.39, 85.0, 20.0
 # On a page that is less full than this, the lesser figures may pass their full size by a factor.
 _SPARSE, _OVERSIZE = 0.6, 1.5
 
@@ -53,6 +53,11 @@ class Fitting:
     def scales(self) -> dict[Scale, float]:
         """Each scale in mm to the unit."""
         return {scale: self._ladders[scale][rung] for scale, rung in self._rungs.items()}
+
+    @property
+    def cramped(self) -> bool:
+        """Whether a scale that was asked for makes its figures too small to read."""
+        return self._fixed is not None and 0 < self._size(self._fixed) < _UNREADABLE
 
     def _size(self, scale: Scale) -> float:
         return self._spans[scale] * self._ladders[scale][self._rungs[scale]]

@@ -59,6 +59,7 @@ class Layout:
                 break
         _, self._drawn, scales = min(attempts, key=lambda attempt: attempt[0])
         self._length_scale = next((size for of, size in scales.items() if of.dimension == LENGTH), 1.0)
+        self.cramped = fitting.cramped
         keep_cache()
 
     def pages(self, keep: Callable[[Source], bool] | None = None) -> list[Page]:
