@@ -18,7 +18,7 @@ def test_each_plate_is_one_clean_sheet(name):
 
 def test_the_law_of_thrust_is_a_parabola_and_a_line():
     law = plate("trucco-1").results.law
-    assert law.soil / law.surcharge == pytest.approx(4 / 2.5)
+    assert law.soil / law.surcharge == pytest.approx(5 / 2.5)
     assert law.partial == pytest.approx(law.soil * 0.45**2 + law.surcharge * 0.45)
 
 
@@ -29,6 +29,24 @@ def test_the_short_cut_gives_the_same_trapezoid():
     assert found.trapezoid.base == pytest.approx(2 * 5 * k)
     assert [found.trapezoid.width, found.trapezoid.short_cut] == pytest.approx([2 * 1.25 * k] * 2)
     assert 1600 * found.rebhann.y * found.rebhann.z / 2 == pytest.approx(k * 1600 * 5 * 7.5)
+
+
+def lettering(name):
+    return {item.text for item in gs.draw(plate(name)).pages[0].items if hasattr(item, "text")}
+
+
+@pytest.mark.parametrize(
+    ("name", "letters"),
+    [
+        ("trucco-1", "A B B1 X X1 N a b b1 m n q′ q″ q′1 q″1 a′ b′ b″ c′ c″ b′1 c′1 c″1"),
+        ("trucco-2", "A B B′ T X Y Z Z′ a′ b′ b″ c′ c″ i m m′ n t u"),
+        ("trucco-3", "α β γ δ β′ γ′ δ′ b c c′ c″ e′ f f′ o′ q′ q″ s s′ t u"),
+        ("trucco-4", "A B F L L′ N′ T Z Z′"),
+        ("wedge-1", "P F W α α−φ α+φ"),
+    ],
+)
+def test_a_plate_has_the_letters_of_its_text(name, letters):
+    assert set(letters.split()) <= lettering(name)
 
 
 def test_the_trial_wedge_notes():
@@ -44,3 +62,23 @@ def test_random_cases_draw_cleanly_in_spanish(seed):
     solution = gs.solve({**random_case(random.Random(seed)), "language": "es"})
     assert list(gs.draw(solution).audit()) == []
     assert not any("un punto" in step.text.replace("un punto cualquiera", "") for step in solution.steps)
+
+
+def words(**symbols):
+    soil = {"unit_weight": 18, "friction_angle": 30, "surcharge": 10}
+    case = gs.build(kind="thrust", face=[[0, 0], [0, 5]], backfill=soil, sheet={"symbols": symbols})
+    return [getattr(item, "text", "") for item in gs.draw(gs.solve(case)).pages[0].items]
+
+
+def test_own_symbols_change_the_mathematics_alone():
+    own = words(**{"Q": "P", "A": "B", "B": "A", "T": "U", "φ′": "δ", "s": "v"})
+    assert {"P", "U", "v", "v′", "φ", "Thrust P"} <= set(own)
+    assert "Q" not in own
+    assert "φ = 30°, δ = 0°" in " ".join(own).replace("\u00a0", " ")
+    assert own.count("A") == own.count("B") == 1
+
+
+@pytest.mark.parametrize("symbols", [{"Q": "thrust"}, {"Q": ""}, {"Q_1": "P"}, {"Q": "<"}])
+def test_a_symbol_is_one_letter(symbols):
+    with pytest.raises(gs.CaseError, match=r"sheet\.symbols"):
+        words(**symbols)

@@ -1,10 +1,12 @@
 """What every case has, and the list of kinds."""
 
+import re
 from importlib import import_module
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, field
 
+from ..errors import CaseError
 from ..units import Units
 from .fields import POSITIVE, Model, Ratio, doc
 from .limits import Limits
@@ -12,6 +14,8 @@ from .limits import Limits
 FORMAT = 1
 # Each kind has a model in `case` and a study in `studies`, in modules of its name.
 KINDS = ("wall", "thrust", "twin-walls", "buttress", "section", "forces", "beam", "arch", "truss")
+
+_SYMBOL = "[A-Za-zΑ-ΡΣ-Ωα-ω][′″]?"
 
 Short = Annotated[str, Meta(max_length=12)]
 
@@ -28,7 +32,18 @@ class SheetOptions(Model, frozen=True, kw_only=True):
     show: Annotated[tuple[str, ...], doc("Optional figures and tables to add")] = ()
     hide: Annotated[tuple[str, ...], doc("Figures to leave off the sheet")] = ()
     notes: Annotated[tuple[str, ...], Meta(max_length=20), doc("Your own notes")] = ()
+    symbols: Annotated[dict[str, str], doc('Your own letters for the usual ones, such as Q = "P"')] = field(
+        default_factory=dict
+    )
     pole: Annotated[tuple[float, float], doc("The pole, from the start of the force polygon")] | None = None
+
+    def check(self) -> None:
+        """Each symbol is one letter, perhaps primed."""
+        for usual, own in self.symbols.items():
+            for symbol in (usual, own):
+                if not re.fullmatch(_SYMBOL, symbol):
+                    cure = "Give one Latin or Greek letter, perhaps with ′ or ″"
+                    raise CaseError(f"symbols.{usual}", f"{symbol!r} is not a letter", cure)
 
 
 class Wording(Model, frozen=True, kw_only=True):

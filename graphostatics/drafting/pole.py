@@ -12,6 +12,7 @@ from .elements import Line
 from .trials import Bounds, Trials, grid_of_poles, plane, unclear
 
 _BUSY = 0.07  # of the drawing's size, round each busy point
+_LONE_SIDE = 0.3  # two forces give one triangle, which has room to be large
 # Down a wall's force polygon, and out to its open side, in units of its length.
 _BESIDE = (np.array([0.21, 0.36, 0.51, 0.66, 0.81])[:, None] + 1j * np.array([0.22, 0.31, 0.43])).ravel()
 
@@ -103,7 +104,8 @@ def clear_pole(
     drawn, sines = trials.with_meetings(trials.vertices(starts), [(0, end) for end in ends])
     outside, passing = trials.outside(drawn), np.concatenate([drawn, (drawn[1:] + drawn[:-1]) / 2])
     crowding = (1 - np.abs(passing[..., None] - trials.placed(busy)) / _BUSY).clip(0).sum(axis=(0, 3))
-    cramped = (1 - np.abs(np.diff(drawn, axis=0)) / _BUSY).clip(0).mean(axis=0)
+    side = _BUSY if len(forces) > 2 else _LONE_SIDE
+    cramped = (1 - np.abs(np.diff(drawn, axis=0)) / side).clip(0).mean(axis=0)
     costs = unclear(sines, 0.4) + 0.6 * np.abs(_BESIDE - 0.45 - 0.31j)[:, None]
     best = trials.best(
         costs + 12 * outside + 0.35 * crowding + 1.5 * cramped + 0.5 * np.abs(drawn - drawn[0]).max(axis=0)

@@ -3,6 +3,7 @@
 import math
 import re
 import tomllib
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -11,11 +12,14 @@ from .text import Joined, Phrase, Quantity, Span, Symbol, Text
 
 _ENTRY_PARTS = re.compile(r"\$([^$]+)\$|\{(\w+)\}|([^${]+)")
 _SCRIPTS = re.compile(r"([_^])(?:\{([^}]*)\}|([0-9]+|.))|([^_^]+|.)")
-_WORDS = re.compile(r"\b(?:sin|sen|cos|tan|tg|cot|max|min|máx|mín)\b|([A-Za-zÀ-ÖØ-öø-ÿα-ωϕ])|.", re.DOTALL)
+_FUNCTIONS = r"\b(?:sin|sen|cos|tan|tg|cot|max|min|máx|mín)\b"
+_WORDS = re.compile(_FUNCTIONS + "|([A-Za-zÀ-ÖØ-öø-ÿα-ωϕ])|.", re.DOTALL)
+_LETTERS = re.compile(_FUNCTIONS + "|([A-Za-zΑ-ω])([′″]*)")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REMEMBERED = 4096
 NO_BREAK = "\u00a0"
+_Symbols = tuple[tuple[str, str], ...]
 
 
 @cache
@@ -24,13 +28,13 @@ def catalogue(language: str, topic: str) -> dict[str, str]:
     return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text("utf-8"))
 
 
-@cache
-def _template(language: str, key: str) -> tuple[Span | str, ...]:
+@lru_cache(maxsize=4096)
+def _template(language: str, key: str, symbols: _Symbols = ()) -> tuple[Span | str, ...]:
     """An entry as spans, with the names of its arguments between them."""
     topic, _, name = key.partition(".")
     parts: list[Span | str] = []
     for maths, argument, words in _ENTRY_PARTS.findall(catalogue(language, topic)[name]):
-        parts.extend(_mathematics(maths) if maths else [argument or Span(words)])
+        parts.extend(_mathematics(_relettered(maths, symbols)) if maths else [argument or Span(words)])
     return tuple(parts)
 
 
@@ -48,19 +52,35 @@ def _mathematics(source: str) -> tuple[Span, ...]:
     return tuple(spans)
 
 
-@cache
-def _said(language: str, units: Units) -> dict[Text, tuple[Span, ...]]:
+def _relettered(source: str, symbols: _Symbols) -> str:
+    """Mathematics in other letters. A letter keeps its primes, unless it is named with them."""
+    if not symbols:
+        return source
+    others = dict(symbols)
+
+    def other(found: re.Match[str]) -> str:
+        letter, primes = found[1] or found[0], found[2] or ""
+        return others.get(found[0]) or others.get(letter, letter) + primes
+
+    return _LETTERS.sub(other, source)
+
+
+@lru_cache(maxsize=64)
+def _said(language: str, units: Units, symbols: _Symbols) -> dict[Text, tuple[Span, ...]]:
     """What is already in this language. Most of a sheet is the same from one drawing to the next."""
     return {}
 
 
 class Voice:
-    """A language and the units that quantities are in."""
+    """A language, the units that quantities are in, and any letters that stand in for the usual ones."""
 
-    def __init__(self, language: str = "en", units: Units | None = None) -> None:
+    def __init__(
+        self, language: str = "en", units: Units | None = None, symbols: Mapping[str, str] | None = None
+    ) -> None:
         self.language = language
         self.units = units or Units()
-        self._said = _said(language, self.units)
+        self._symbols = tuple((symbols or {}).items())
+        self._said = _said(language, self.units, self._symbols)
 
     def spans(self, text: Text) -> tuple[Span, ...]:
         """The text as runs of upright, italic, lowered and raised letters."""
@@ -75,11 +95,13 @@ class Voice:
         if isinstance(text, Quantity):
             return (Span(self._quantity(text)),)
         if isinstance(text, Symbol):
-            return (Span(text.source, True),) if text.literal else _mathematics(text.source)
+            if text.literal:
+                return (Span(text.source, True),)
+            return _mathematics(_relettered(text.source, self._symbols))
         if isinstance(text, Phrase):
             arguments = dict(text.arguments)
             spans: list[Span] = []
-            for part in _template(self.language, text.key):
+            for part in _template(self.language, text.key, self._symbols):
                 spans.extend(self.spans(arguments[part]) if isinstance(part, str) else (part,))
             return tuple(spans)
         if isinstance(text, Joined):

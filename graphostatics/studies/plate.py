@@ -6,7 +6,7 @@ from msgspec import structs
 
 from ..case.model import wording_of
 from ..drafting import marks
-from ..drafting.record import Figure, Record, Step
+from ..drafting.record import Figure, Record, Scale, Step
 from ..errors import CaseError
 from ..language import Text, Voice, join, say
 from ..sheet.content import Content, Notes
@@ -25,7 +25,7 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
     case = members[0].case
     if any(member.case.units != case.units for member in members):
         raise CaseError("units", "differ between the cases of one sheet", "Give them all the same units")
-    voice = Voice(language or case.language, case.units)
+    voice = Voice(language or case.language, case.units, case.sheet.symbols)
     words = [wording_of(member.case, voice.language) for member in members]
     names = [join(_tag(n), " ", own.name or say("study.case", number=n + 1)) for n, own in enumerate(words)]
     figures: list[Figure] = []
@@ -40,6 +40,8 @@ def plate_of(solutions: Sequence[Solution], language: str | None) -> tuple[Conte
         steps.extend(
             [structs.replace(s, number=s.number + len(steps), figure=s.figure + start) for s in work.steps]
         )
+    if len(members) > 1:
+        figures = _sharing_scales(figures)
     reports = [member._report for member in members]
     # A compared case inherits the first one's notes, but not their translation.
     own_notes = [
@@ -96,6 +98,19 @@ def _renumbered(figure: Figure, figures: int, steps: int, name: Text | None) -> 
         below=None if figure.below is None else figure.below + figures,
         marks=moved,
     )
+
+
+def _sharing_scales(figures: Sequence[Figure]) -> list[Figure]:
+    """Scales of one name become the roomiest of them, so that compared cases can be measured alike."""
+    scales = (scale for figure in figures for scale in (figure.x_scale, figure.y_scale))
+    roomiest = {
+        (scale.name, scale.dimension): scale for scale in sorted(scales, key=lambda scale: scale.size)
+    }
+
+    def shared(scale: Scale) -> Scale:
+        return roomiest[scale.name, scale.dimension]
+
+    return [structs.replace(f, x_scale=shared(f.x_scale), y_scale=shared(f.y_scale)) for f in figures]
 
 
 def _gathered(lists: Sequence[list[Text]]) -> tuple[Text, ...]:

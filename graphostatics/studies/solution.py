@@ -36,7 +36,7 @@ class Solution:
         self.compared: tuple[Solution, ...] = tuple(compared)
         self._report = report
         self._checks = checks_of(report)
-        self._voice = Voice(self.case.language, self.case.units)
+        self._voice = Voice(self.case.language, self.case.units, self.case.sheet.symbols)
         apart = [check.name for check in self._checks.values() if not check.routes_agree]
         if apart:
             report.warn(say("study.routes_differ", names=", ".join(apart[:8])))

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from msgspec import structs
+
 from ..language import Text, join, qty, say
 from ..sheet.content import Cell, Flagged, Table
 from ..units import Dimension, Units
@@ -134,6 +136,10 @@ def _comparison(solutions: Sequence[Solution], names: Sequence[Text], listed: Se
     readings = {
         path: s._report.readings[path] for s, paths in zip(solutions, listed, strict=True) for path in paths
     }
+    for path, reading in readings.items():  # one result may have a symbol for each kind of case
+        owns = (s._report.readings[path].symbol for s in solutions if path in s._report.readings)
+        if len(symbols := list(dict.fromkeys(filter(None, owns)))) > 1:
+            readings[path] = structs.replace(reading, symbol=join(*symbols, separator=", "))
     header = [
         _with_unit(reading.symbol or _titled(path, reading), reading.dimension, solutions[0].case.units)
         for path, reading in readings.items()

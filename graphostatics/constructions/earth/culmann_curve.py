@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...drafting import Draft, Line, Material, Role
-from ...geometry import DOWN, ORIGIN, RIGHT, UP, Array, Vec
+from ...geometry import DOWN, ORIGIN, RIGHT, TOLERANCE, UP, Array, Vec
 from ...language import Text, join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from .culmann import Culmann, Trials, Wedge
@@ -171,6 +171,8 @@ class CulmannFigure:
             corners = self.culmann.points[self.culmann.runs < worst.run] + self.foot.xy
             draft.fill([self.foot, *(Vec(*xy) for xy in corners.tolist()), place], Material.WEDGE)
             draft.stroke((self.foot, draft.mark(place, "X")), Role.RESULT)
+            if len(corners) and abs(corners[-1, 1] - place.y) <= TOLERANCE * worst.exit.length:
+                draft.angle(place, -RIGHT, -worst.exit, sym("α"))  # at A, it would lie on φ
 
     def clear_distance(self, bare: Culmann, worst: Wedge, load: float, limit: Vec) -> None:
         """Ink how the place is found beyond which a line `load`, which `bare` lacks, adds nothing."""
@@ -201,6 +203,8 @@ def force_triangle(plan: Draft, setting: Setting, wedge: Wedge, weight: float) -
         plan.arrow(ORIGIN, tip, sym("W"), twin="W")
         plan.arrow(tip, corner, sym("Q"), role=Role.RESULT, twin="Q")
         plan.arrow(corner, ORIGIN, sym("R"))
+        if not setting.lean:
+            plan.angle(ORIGIN, tip, corner, sym("α+φ" if setting.passive else "α−φ"))
         thrust = tip.distance(corner)
         step.text = say(
             "earth.force_triangle", weight=qty(weight, LINE_FORCE), thrust=qty(thrust, LINE_FORCE)

@@ -2,53 +2,92 @@
 
 from __future__ import annotations
 
-from msgspec import Struct
+from collections.abc import Sequence
 
 from ...drafting import Draft, Line, Material, Point, Role
-from ...geometry import LEFT, RIGHT, UP, Vec
+from ...geometry import LEFT, RIGHT, TOLERANCE, UP, Vec
 from ...language import qty, say, sym
 from ...units import LENGTH, LINE_FORCE
 from .poncelet import Rupture
 
 _PARTIAL_HEIGHT = 0.45
 _PARABOLA_POINTS = 32
+_FAR = 3  # heights of the face beyond which L′ is left off the paper
 
 
-class Doubled(Struct, frozen=True):
-    """The point B′ of the face on the line of twice the surcharge, and the leg z that it gives."""
-
-    head: Vec
-    z: float
-
-
-def double_surcharge(
-    draft: Draft, a: Point, b: Point, x: Point, rupture: Rupture, thickness: float
-) -> Doubled:
-    """Lengthen Rebhann's leg z₀ to z, so that one triangle gives the thrust of soil and surcharge."""
+def double_line(draft: Draft, a: Point, b: Point, x: Point, thickness: float) -> Point:
+    """The line of twice the surcharge. Gives the point B′ where the face meets it."""
     if not thickness:
-        return Doubled(b, rupture.z)
+        return b
     with draft.step(say("thrust.double_line", e=qty(thickness, LENGTH))):
-        line = draft.parallel(Line(b, x - b), draft.lay_off(b, UP, 2 * thickness), Role.ACTION)
+        ground = Line(b, x - b)
+        line = draft.parallel(ground, draft.lay_off(b, UP, 2 * thickness), Role.ACTION)
         head = draft.intersect(draft.ray(b, b - a), line, "B′")
-        far = draft.intersect(draft.ray(x, x - a), line, "X′")
+        line.reach(x)
+        if abs(ground.direction.y) <= TOLERANCE:
+            draft.dimension(b, head, "left", sym("h′ = 2e"))
+        draft.label(line.at(line.along((b + x) / 2)), say("thrust.twice_surcharge"), optional=True)
+    return head
+
+
+def double_leg(draft: Draft, a: Point, b: Point, head: Point, x: Point, rupture: Rupture) -> float:
+    """Lengthen Rebhann's leg z₀ to z, so that one triangle gives the thrust of soil and surcharge."""
+    if head is b:
+        return rupture.z
     with draft.step() as step:
-        leg = draft.parallel(Line(x, rupture.corner - x), far)
-        corner = draft.intersect(leg, draft.ray(rupture.corner, rupture.corner - a, Role.THIN), "Z′")
-        z = corner.distance(a if rupture.on_directrix else far)
-        if not rupture.on_directrix:
-            draft.stroke((far, corner), Role.THIN, label=sym("z"))
-        step.text = say(
-            "thrust.double_leg", leg=sym("AZ′" if rupture.on_directrix else "X′Z′"), z=qty(z, LENGTH)
-        )
-    return Doubled(head, z)
+        if rupture.on_directrix:
+            directrix = draft.ray(a, rupture.corner - a, Role.THIN)
+            doubled = draft.ray(head, x - b, Role.ACTION)
+            if abs(doubled.offset(a)) < _FAR * a.distance(b) * abs(
+                doubled.direction.cross(directrix.direction)
+            ):
+                draft.intersect(directrix, doubled, "L′")
+            far = draft.intersect(draft.ray(x, x - a), doubled, "X′")
+            leg = draft.parallel(Line(x, rupture.corner - x), far)
+            z = a.distance(draft.intersect(leg, directrix, "Z′"))
+            if abs(doubled.along(a)) > 0.02 * a.distance(b):
+                draft.stroke((a, draft.foot(a, doubled, "N′", role=None)), Role.CONSTRUCTION)
+            step.text = say("thrust.double_leg", z=qty(z, LENGTH))
+        else:
+            # The wedge and the triangle AXZ are equal, so BV is as long as XZ.
+            plane, directrix = draft.ray(x, x - a), Line(x, rupture.corner - x)
+            for start, name, letter in ((b, "V", "z_0"), (head, "V′", "z")):
+                end = draft.intersect(draft.parallel(directrix, start, None), plane, name)
+                draft.stroke((start, end), Role.EDGE, label=sym(letter))
+            draft.foot(x, Line(a, rupture.corner - a), "Y", role=None)
+            z = head.distance(end)
+            step.text = say("thrust.double_chord", z=qty(z, LENGTH))
+    return z
 
 
 def partial_wedge(draft: Draft, a: Point, b: Point, x: Point) -> Point:
-    """Mark a partial height, and its plane of rupture."""
+    """Mark a partial height, its plane of rupture, and the altitude AN of the wedge."""
     with draft.step(say("thrust.partial_wedge")):
+        ground = Line(b, x - b)
         foot = draft.divide(b, a, _PARTIAL_HEIGHT, "B_1")
-        draft.intersect(draft.parallel(Line(a, x - a), foot, Role.RESULT_LINE), Line(b, x - b), "X_1")
+        draft.intersect(draft.parallel(Line(a, x - a), foot, Role.RESULT_LINE), ground, "X_1")
+        draft.dimension(foot, b, "left", sym("x"))
+        if abs(ground.along(a)) > 0.02 * a.distance(b):
+            draft.foot(a, ground, "N")
     return foot
+
+
+def partial_trapezoid(draft: Draft, foot: float, head: float, level: float, areas: Sequence[float]) -> None:
+    """The triangle and the rectangle of these `areas`, as tall as the face, and their parts above `level`."""
+    soil, load = (area / (head - foot) for area in areas)
+    with draft.step(say("thrust.areas", base=qty(2 * soil, LENGTH), width=qty(load, LENGTH))):
+        a, b = draft.point(Vec(0, foot), "a′"), draft.point(Vec(0, head), "b′")
+        c = draft.lay_off(a, RIGHT, 2 * soil, "c′")
+        draft.fill((a, c, b), Material.PRESSURE, angle=0, border=Role.EDGE)
+        draft.label(Vec(2 * soil / 3, foot + (head - foot) / 4), sym("Q′"), centred=True, optional=True)
+        if load:
+            corners = draft.lay_off(b, LEFT, load, "b″"), draft.lay_off(a, LEFT, load, "c″")
+            draft.fill((a, b, *corners), Material.PRESSURE, angle=0, border=Role.EDGE)
+            draft.label(Vec(-load / 2, foot + (head - foot) / 4), sym("Q″"), centred=True, optional=True)
+    with draft.step(say("thrust.partial_area")):
+        middle = draft.point(Vec(0, level), "b′_1")
+        right = draft.intersect(draft.horizontal(middle, None), Line(b, c - b), "c′_1")
+        draft.stroke((draft.lay_off(middle, LEFT, load, "c″_1" if load else ""), right), Role.RESULT)
 
 
 def law_of_thrust(

@@ -10,7 +10,7 @@ from ...constructions.buttress.depths import Deepening, cut_level, draw_cuts
 from ...constructions.buttress.pressures import Diagram
 from ...constructions.buttress.section import Section
 from ...errors import CaseError
-from ...language import qty, say, sym
+from ...language import join, qty, say, sym
 from ...sheet.content import Cell, Flagged
 from ...units import AREA, LENGTH
 from ..report import Report
@@ -50,7 +50,10 @@ def study_deepening(
     report.grid(
         say("buttress.table_deepened"),
         sym("α/a"),
-        [(qty(round(extra / a, 4), exact=True), f"deepened.{index}") for index, extra in enumerate(extras)],
+        [
+            (join(sym(f"Z_{index + 1}"), ": ", qty(round(extra / a, 4), exact=True)), f"deepened.{index}")
+            for index, extra in enumerate(extras)
+        ],
         [
             *((sym(letter), f"relative.{key}") for key, letter in letters.items()),
             (sym("ε"), "stability_coefficient"),
@@ -90,7 +93,10 @@ def study_cuts(
     report.grid(
         say("buttress.table_cuts"),
         say("buttress.depth"),
-        [(qty(depth, LENGTH, exact=True), f"cuts.{index}") for index, depth in enumerate(depths)],
+        [
+            (join(sym(f"η_{index + 1}"), ": ", qty(depth, LENGTH, exact=True)), f"cuts.{index}")
+            for index, depth in enumerate(depths)
+        ],
         [(sym("z"), "width"), (sym("d"), "centre"), (sym("ε"), "stability_coefficient")],
         remarks=(say("joint.middle_third"), remarks),
     )

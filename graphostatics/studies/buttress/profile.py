@@ -178,7 +178,7 @@ def _ghosts(report: Report, draft: Draft, profile: Profile) -> None:
     ):
         claim = report.claimed(path, dimension)
         if claim is not None and 0.01 * profile.width < abs(claim * factor - true.x) < a:
-            draft.sign("cross", Vec(claim * factor, true.y), role=Role.CLAIM)
+            draft.sign("cross", Vec(claim * factor, true.y), label="†", role=Role.CLAIM)
 
 
 def _as_loads(forces: Actions, joint: Joint) -> list[Load]:

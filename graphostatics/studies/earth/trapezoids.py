@@ -169,6 +169,9 @@ class Trapezoids:
         draft.label(Vec(0, top.y), sym("c"), optional=True)
         if top.x > 0:
             draft.label(top, sym("o′"), optional=True)
+            draft.label(Vec(top.x, laws[0].side[-1].y), sym("b"), optional=True)
+        if len(laws) == 2 and laws[1].side[0].distance(laws[0].side[-1]) > 0.2 * laws[0].side[-1].x:
+            draft.label(laws[1].side[0], sym("e′"), optional=True)
         pairs = [*_BASE_LETTERS[: max(len(levels) - 2, 1)], _BASE_LETTERS[-1]]
         for level, (near, far) in zip(levels[1:], pairs, strict=False):
             for side in self._sides(levels[0], level)[-1:]:

@@ -20,9 +20,9 @@ SMALL_SECTIONS = Scale("details", LENGTH, 126.0)
 _BOLD_HOLES = 12
 
 
-def ink_section(draft: Draft, polygon: shapely.Polygon) -> None:
-    """Tint and outline a section. Many holes are inked thin, or they would blacken it."""
-    draft.fill(polygon, Material.WEDGE)
+def ink_section(draft: Draft, polygon: shapely.Polygon, material: Material = Material.MASONRY) -> None:
+    """Hatch and outline a section. Many holes are inked thin, or they would blacken it."""
+    draft.fill(polygon, material)
     draft.stroke(ring(polygon), Role.OUTLINE, closed=True)
     role = Role.OUTLINE if len(polygon.interiors) <= _BOLD_HOLES else Role.THIN
     for hole in polygon.interiors:

@@ -37,7 +37,7 @@ def properties(case: SectionCase, report: Report) -> Section:
     report.work.stage(say("section.stage_centroid"))
     parts = report.work.figure(say("section.figure_masses"), SMALL_SECTIONS, key="masses")
     with parts.step(say("section.copy")):
-        ink_section(parts, profile.polygon)
+        ink_section(parts, profile.polygon, Material.WEDGE)
     whole, masses = centroid_and_masses(parts, profile)
     report.work.stage(say("section.stage_inertia"))
     base = _round_base(profile)
@@ -187,7 +187,7 @@ def kern(section: Section) -> list[Vec]:
     _hull(draft, profile)
     corners = antipolar.kern(draft, section.ellipse, profile.hull, stepped=stepped)
     if stepped:
-        draft.fill(corners, Material.MASONRY)
+        draft.fill(corners, Material.PRESSURE, angle=135)
     if apart:
         section.main.stroke(corners, Role.CURVE, closed=True)
     for index, (drawn, computed) in enumerate(

@@ -85,10 +85,14 @@ def _chart(chart: Draft, table: CoefficientTable, values: list[list[float]]) -> 
     with chart.step(say("thrust.plot_table", count=len(frictions) * len(values))):
         low, high = Vec(frictions[0], 0), Vec(frictions[-1], top)
         chart.axes(low, high, say("thrust.friction_axis"), say("thrust.k_axis"), grid=True)
-        for batter, row in zip(table.batters, values, strict=True):
+        named: list[float] = []
+        for batter, row in sorted(zip(table.batters, values, strict=True), key=lambda pair: abs(pair[0])):
             curve = [chart.point(pair) for pair in zip(frictions, row, strict=True)]
             chart.stroke(curve, Role.EDGE if batter else Role.CURVE)
-            chart.label(curve[-1], _tangent(batter), optional=True)
+            # A name that had to stand off its own curve would be taken for its neighbour's.
+            if all(abs(row[-1] - other) > 0.03 * top for other in named):
+                named.append(row[-1])
+                chart.label(curve[-1], _tangent(batter), optional=True)
 
 
 def _tangent(batter: float) -> Text:

@@ -70,6 +70,7 @@ class Face:
                 section.ground(fill.surface(near, far))
                 draw_strata(section, fill, soil, numbered=stippled)
                 draw_loads(section, fill, near, far)
+                self._dimension_ground(fill.surface(near, far)[:-1])
             self._draw_water(far)
         return a, b
 
@@ -91,6 +92,15 @@ class Face:
             if abs(upper.x - lower.x) > TOLERANCE * self.height and run not in runs:
                 runs.add(run)
                 self.section.dimension(lower, upper, "below")
+
+    def _dimension_ground(self, corners: Sequence[Vec]) -> None:
+        """The runs and the rises of broken ground, if they are few and none is slight."""
+        runs = [(b - a, a, b) for a, b in pairwise(corners)]
+        if len(runs) < _MOST_DIMENSIONS and all(run.x > self.height / 10 for run, _, _ in runs):
+            for run, start, end in runs:
+                self.section.dimension(start, end, "above")
+                if run.y > self.height / 10 and all(other.y >= 0 for other, _, _ in runs):
+                    self.section.dimension(start, end, "left")
 
     def _draw_water(self, far: float) -> None:
         level = self.fill.water_level

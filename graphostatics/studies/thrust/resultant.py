@@ -165,6 +165,10 @@ def _read_angle(face: Face, path: str, law: Law, computed: float | None, *, list
         face.report.read(path, drawn, computed, ANGLE, label=label, symbol=symbol, size=1e4)
 
 
+def _coefficient_symbol(face: Face) -> str:
+    return "K_0" if face.fill.theory == "at-rest" else "K_p" if face.fill.passive else "K_a"
+
+
 def _read_wedge(face: Face) -> None:
     report, diagram, formulas = face.report, face.earth.diagram, face.earth.formulas
     drawn, computed = diagram.shaken or diagram.laws, formulas.shaken or formulas.laws
@@ -175,7 +179,7 @@ def _read_wedge(face: Face) -> None:
     if len(distinct := {round(law.coefficient or -1, 12) for law in computed}) == 1 and -1 not in distinct:
         pair = drawn[-1].coefficient, computed[-1].coefficient
         label = say("thrust.coefficient" if drawn[-1].piece.plane.plain else "thrust.equivalent")
-        report.read("coefficient", *pair, RATIO, label=label, symbol=sym("K"))
+        report.read("coefficient", *pair, RATIO, label=label, symbol=sym(_coefficient_symbol(face)))
     else:
         report.put("coefficient", 0.0 if computed and all(law.coefficient == 0 for law in computed) else None)
     depths = [
@@ -244,5 +248,5 @@ def _draw_claims(face: Face, whole: Force | None) -> None:
         at = section.mark(point_at(face.back, foot.y + height), role=Role.CLAIM)
     wrong = thrust is not None and abs(thrust / whole.vector.length - 1) > 0.01
     if wrong or at is not whole.at:
-        label = qty(thrust, LINE_FORCE, exact=True) if wrong else None
+        label = join(qty(thrust, LINE_FORCE, exact=True), "†") if wrong else None
         section.pointer(at, whole.vector, label, leaving=at is whole.at, role=Role.CLAIM)

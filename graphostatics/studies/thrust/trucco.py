@@ -8,7 +8,14 @@ from functools import partial
 from ...analysis.earth import PlainLaw
 from ...analysis.thrust import rebhann_legs
 from ...constructions.earth.poncelet import Rupture
-from ...constructions.earth.thrust_law import double_surcharge, into_trapezoid, law_of_thrust, partial_wedge
+from ...constructions.earth.thrust_law import (
+    double_leg,
+    double_line,
+    into_trapezoid,
+    law_of_thrust,
+    partial_trapezoid,
+    partial_wedge,
+)
 from ...drafting import LENGTHS, Point, Scale
 from ...errors import CaseError
 from ...language import say, sym
@@ -16,7 +23,7 @@ from ...units import LENGTH, LINE_FORCE, Dimension
 from .face import Face
 
 OPTIONS = ("double-surcharge", "law", "transformation")
-_THRUSTS = Scale("forces", LINE_FORCE, 75.0)
+_THRUSTS = Scale("forces", LINE_FORCE, 110.0)
 
 
 def trucco_steps(
@@ -50,25 +57,30 @@ def trucco_steps(
         )
 
     work.stage(say("thrust.double_surcharge"))
-    doubled = double_surcharge(section, a, b, x, rupture, fill.surcharge / weight)
+    head = double_line(section, a, b, x, fill.surcharge / weight)
+    with section.aside(options == ["law"]):
+        leg = double_leg(section, a, b, head, x, rupture)
     y, z = rebhann_legs(law)
     whole, bare = law.part(b.y, a.y)[0], weight * y * z / 2
     if options != ["law"]:
         read("rebhann.y", "y", rupture.y, y)
         read("rebhann.z0", "z_0", rupture.z, z)
-        read("rebhann.z", "z", doubled.z, z * whole / bare)
+        read("rebhann.z", "z", leg, z * whole / bare)
     if "law" in options:
         work.stage(say("thrust.law"))
         foot = partial_wedge(section, a, b, x)
         draft = work.figure(say("thrust.law"), _THRUSTS, y_scale=LENGTHS, key="law", beside=section)
-        drawn = law_of_thrust(draft, weight * rupture.y * doubled.z / 2, a.y, b.y, doubled.head.y, foot.y)
+        drawn = law_of_thrust(draft, weight * rupture.y * leg / 2, a.y, b.y, head.y, foot.y)
         read("law.soil", "Q′", drawn[0], bare, LINE_FORCE)
         read("law.surcharge", "Q″", drawn[1], whole - bare, LINE_FORCE)
         read("law.partial", "Q_1", drawn[2], law.part(b.y, foot.y)[0], LINE_FORCE)
+        if "transformation" not in options:
+            draft = work.figure(say("thrust.trapezoid"), key="trapezoid", beside=section)
+            partial_trapezoid(draft, a.y, b.y, foot.y, [share / weight for share in drawn[:2]])
     if "transformation" in options:
         work.stage(say("thrust.transformation"))
         draft = work.figure(say("thrust.transformation"), key="transformation", beside=section)
-        drawn = into_trapezoid(draft, a.y, b.y, doubled.head.y, rupture.y, (rupture.z, doubled.z))
+        drawn = into_trapezoid(draft, a.y, b.y, head.y, rupture.y, (rupture.z, leg))
         read("trapezoid.base", "a′c′", drawn[0], (law.pressure(a.y) - law.pressure(b.y)) / weight)
         read("trapezoid.width", "a′c″", drawn[1], law.pressure(b.y) / weight)
         read("trapezoid.short_cut", "b′b″", drawn[2], law.pressure(b.y) / weight)

@@ -15,7 +15,7 @@ from ...constructions.earth.pressures import Curve, Law, Trapezoid, culmann_at
 from ...drafting import Role, Scale
 from ...errors import CaseError
 from ...geometry import Vec
-from ...language import qty, say, sym
+from ...language import join, qty, say, sym
 from ...units import ANGLE, LENGTH, LINE_FORCE
 from ..earth.details import distinct_laws, draw_details, draw_poncelet, draw_turn, ground_for_poncelet
 from ..earth.site import reach_of_loads
@@ -24,12 +24,12 @@ from .trucco import OPTIONS, trucco_steps
 
 _DETAILS = Scale("details", LENGTH, 170.0)
 _SEVERAL_DETAILS = Scale("details", LENGTH, 120.0)
-_ANGLES = Scale("plane angles", ANGLE, 90.0)
-# Passive forces are some ten times the active ones, so the two do not share a scale.
-_FORCES = {False: Scale("forces", LINE_FORCE, 80.0), True: Scale("passive forces", LINE_FORCE, 80.0)}
+_ANGLES = Scale("plane angles", ANGLE, 125.0)
+_FORCES = Scale("forces", LINE_FORCE, 120.0)
+# Passive forces are some ten times the active ones, so each chart is graduated for its own.
 _CHARTED = {
-    False: Scale("charted thrusts", LINE_FORCE, 75.0),
-    True: Scale("charted resistances", LINE_FORCE, 75.0),
+    False: Scale("charted thrusts", LINE_FORCE, 85.0),
+    True: Scale("charted resistances", LINE_FORCE, 85.0),
 }
 _MOST_LOADS = 20
 
@@ -133,7 +133,7 @@ def _by_culmann(face: Face, law: Law, chart: bool) -> Later:
 def _force_triangle(face: Face, law: Law, worst: Wedge, weight: float) -> Later:
     report, formulas = face.report, face.earth.formulas
     report.work.stage(say("thrust.triangle"))
-    plan = report.work.figure(say("thrust.triangle"), _FORCES[face.fill.passive], key="forces")
+    plan = report.work.figure(say("thrust.triangle"), _FORCES, key="forces")
     thrust, reaction = force_triangle(plan, law.setting, worst, weight)
     computed = wedge_forces((formulas.shaken or formulas.laws)[-1])
     return [
@@ -223,3 +223,7 @@ def _chart(face: Face, figure: CulmannFigure) -> None:
         chart.stroke([Vec(*pair) for pair in zip(angles.tolist(), thrusts.tolist(), strict=True)], Role.CURVE)
         chart.stroke((Vec(peak.x, 0), chart.mark(chart.point(peak), solid=True)), Role.RESULT_LINE)
         chart.label(peak, say("thrust.peak", thrust=qty(peak.y), angle=qty(peak.x, ANGLE)), role=Role.RESULT)
+        claim = face.report.claimed("thrust", LINE_FORCE)
+        if claim is not None and 0 < claim < high.y and abs(claim - peak.y) > 0.03 * peak.y:
+            ghost = Vec(peak.x, claim)
+            chart.sign("cross", ghost, label=join(qty(claim, exact=True), "†"), role=Role.CLAIM)

@@ -73,4 +73,4 @@ def draw_walls(case: TwinWallsCase, report: Report, section: Draft) -> None:
         if wall.apart:
             section.stroke((wall.a, mirrored(wall.a)), Role.EDGE)
         if case.soil.head:
-            section.spread((wall.b, mirrored(wall.b)))
+            section.spread((wall.b, mirrored(wall.b)), qty(case.backfill.surcharge, PRESSURE, exact=True))

@@ -25,6 +25,7 @@ from .routes import Computed, Drawn
 MOST_SHOWN = 6
 _MOST_FORCES = 12
 _FORCES = Scale("forces", LINE_FORCE, 160.0)
+_MOST_SQUARED = 3  # with more joints, only the base has its resultant resolved on the polygon
 
 
 def _shown(site: Site) -> list[int]:
@@ -181,7 +182,7 @@ class Stability:
     ) -> Force | None:
         if group is not None:
             resultant = polygon.resultant(group, name)
-            if resultant is not None and index == len(self.joints) - 1:
+            if resultant is not None and (index == len(self.joints) - 1 or len(self.joints) <= _MOST_SQUARED):
                 polygon.square(group, name)
             return resultant
         joint = self.letters.joint(self.joints[index])
