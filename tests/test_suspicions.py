@@ -18,6 +18,7 @@ CASE = gs.build(tomllib.loads(BLOCK))
         ("backfill.unit_weight", 120, '"120 lb/ft³"'),
         ("wall.unit_weight", 24000, '"24000 N/m³"'),
         ("backfill.friction_angle", 0.52, "radians, write 29.8°"),
+        ("backfill.unit_weight", "1.800 kg/m3", "separates thousands"),
         ("backfill.slope", 0.25, "tangent"),
         ("backfill.surcharge", 2000, '"2000 kg/m²"'),
         ("wall.outline", [[0, 0], [2500, 0], [2500, 5000], [0, 5000]], "in mm"),

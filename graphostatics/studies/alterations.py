@@ -1,5 +1,6 @@
 """The case that someone who made one of the usual slips has solved without knowing it."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -14,6 +15,7 @@ Alteration = tuple[str, Callable[[], Case]]
 _Changes = dict[str, Any]
 _BY_RULE = ("overturning", "holding_moment", "tipping_moment")
 _RULES = ("split", "whole-thrust", "net-uplift")
+_LEVEL = (1.0, 0.0)
 _WEIGHED = ("unit_weight", "saturated_unit_weight", "cohesion", "surcharge")
 
 
@@ -27,6 +29,8 @@ def alterations(solution: Solution, wrong: list[str]) -> Iterator[Alteration]:
         yield "friction_sign", lambda: _friction_reversed(case)
     if case.kind == "thrust" and data["face"][0][0] != data["face"][-1][0]:
         yield "batter_sign", lambda: vary(case, {"face": _mirrored(data["face"])})
+    if case.kind == "thrust":
+        yield "rankine", partial(_plain_rankine, case)
     if data.get("batter"):
         yield "batter_sign", lambda: vary(case, {"batter": -data["batter"]})
     if case.kind == "wall" and data.get("backfill"):
@@ -46,6 +50,48 @@ def _wall_slips(case: Any, data: dict[str, Any], thrusts: list[Any]) -> Iterator
         # Under this rule a lift cancels the thrust's downward part on one side of the factor, not across it.
         changes = {"loads": [*data["loads"], *lifts], "limits.overturning_rule": "whole-thrust"}
         yield "no_vertical", partial(vary, case, changes)
+    placed = [thrust for thrust in thrusts if thrust.force and thrust.at]
+    if not placed:
+        return
+
+    def under(factor: float, direction: Any = None) -> Case:
+        """The wall under thrusts this much greater, each along its own line or in one `direction`."""
+        loads = []
+        for thrust in placed:
+            h, v = direction or (thrust.horizontal, thrust.vertical)
+            size = -factor * thrust.force / math.hypot(h, v)
+            loads.append({"at": thrust.at, "force": [size * h, size * v]})
+        return vary(case, {"backfill": None, "loads": [*data["loads"], *loads]})
+
+    def bare_rankine(direction: Any) -> Case:
+        alone = _alone(data, back)
+        return under(solve(_plain_rankine(alone)).results.thrust / solve(alone).results.thrust, direction)
+
+    def mirrored() -> Case:
+        right, wrong = (solve(_alone(data, face)).results for face in (back, _mirrored(back)))
+        return under(wrong.thrust / right.thrust, (wrong.horizontal, wrong.vertical))
+
+    yield "rankine", partial(bare_rankine, _LEVEL)
+    yield "rankine", partial(bare_rankine, None)
+    if lifts:
+        yield "whole_for_horizontal", partial(under, 1.0, _LEVEL)
+    if back[0][0] != back[-1][0]:
+        yield "batter_sign", mirrored
+
+
+def _alone(data: dict[str, Any], face: list[list[float]]) -> Case:
+    """A wall's backfill against a face."""
+    fill = {**data["backfill"], "thrust_on": None, "surcharge_on_heel": None}
+    return build({"kind": "thrust", "units": data["units"], "backfill": fill}, face=face)
+
+
+def _plain_rankine(case: Case) -> Case:
+    """The face as tan²(45° − φ/2) takes it: upright and smooth, under level ground."""
+    data = as_mapping(case)
+    foot, *_, top = sorted(data["face"], key=lambda point: point[1])
+    smooth = {f"{path}.wall_friction": None for path, _ in _soils(data)}
+    plain = {"backfill.theory": "rankine", "backfill.thrust_on": None, "backfill.slope": None}
+    return vary(case, {**smooth, **plain, "face": [[top[0], foot[1]], top]})
 
 
 def _rules(case: Case, wrong: list[str]) -> Iterator[tuple[str, _Changes]]:
@@ -69,6 +115,8 @@ def _omissions(data: dict[str, Any]) -> Iterator[tuple[str, _Changes]]:
         yield "no_uplift", {"water.uplift": "none", "water.joint_uplift": None}
     if water and fill:
         yield "no_water", {"water": None}
+        if fill.get("saturated_unit_weight"):
+            yield "no_water", {"water": None, "backfill.unit_weight": fill["saturated_unit_weight"]}
     for table in ("silt", "front", "seismic"):
         if data.get(table) and isinstance(data[table], dict):
             yield f"no_{table}", {table: None}
@@ -123,9 +171,7 @@ def _mirrored(face: list[list[float]]) -> list[list[float]]:
 
 def _thrust_of_mirrored_back(data: dict[str, Any], back: list[list[float]]) -> _Changes:
     """The same wall under the thrust that a back of the opposite batter would take."""
-    fill = {**data["backfill"], "thrust_on": None, "surcharge_on_heel": None}
-    alone = {"kind": "thrust", "units": data["units"], "backfill": fill}
-    right, wrong = (solve(build(alone, face=face)).results.thrust for face in (back, _mirrored(back)))
+    right, wrong = (solve(_alone(data, face)).results.thrust for face in (back, _mirrored(back)))
     return {
         f"{path}.{key}": soil[key] * (wrong / right if right else 1)
         for path, soil in _soils(data)

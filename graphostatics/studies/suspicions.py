@@ -86,6 +86,8 @@ def _doubt(path: str, value: float, units: Units) -> Text | None:
     written = qty(value, usual.dimension, exact=True)
     sizes = ((read_quantity(f"1 {unit}", usual.dimension, units), unit) for unit in usual.mistaken)
     unit = next((unit for size, unit in sizes if _is_usual(value * size, usual, units)), None)
+    if unit is None and _is_usual(1000 * value, usual, units):
+        return say("check.unusual_thousands", key=path, value=written)
     if unit is None:
         return say("check.unusual", key=path, value=written)
     if key in ("outline", "face"):
