@@ -196,7 +196,7 @@ class ValueReader:
         if not isinstance(items, list | tuple):
             if isinstance(value, shapely.Geometry) and points:
                 raise CaseError(
-                    path, f"is a {value.geom_type}, not one piece", "Give one Polygon or LineString"
+                    path, f"is a {type(value).__name__}, not one piece", "Give one Polygon or LineString"
                 )
             raise CaseError(path, f"must be a list, not {_shown(value)}", how_to_write(kind, path))
         if isinstance(kind, inspect.TupleType):

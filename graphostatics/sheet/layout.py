@@ -154,7 +154,7 @@ def _gaps(items: list[Item]) -> list[Box]:
 
 
 def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
-    """Figures are numbered as they are read. After a `first` number they are lettered in their own order."""
+    """Figures are numbered as they are read. After a `first` number, one case's are lettered in their own order."""
     figures = [
         member.figure.index
         for leaf in leaves
@@ -165,7 +165,9 @@ def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
     if first is None:
         return {figure: count for count, figure in enumerate(figures, 1)}
     letters = ["", *(chr(ord("a") + n % 26) * (n // 26 + 1) for n in range(len(figures)))]
-    return {figure: first + letter for figure, letter in zip(sorted(figures), letters, strict=False)}
+    keys = [arrangement.members[0].figure.key for leaf in leaves for arrangement, _ in leaf.figures]
+    order = figures if keys and keys[0] and keys.count(keys[0]) > 1 else sorted(figures)
+    return {figure: first + letter for figure, letter in zip(order, letters, strict=False)}
 
 
 def _as_read(leaf: Leaf) -> list[Arrangement]:

@@ -25,13 +25,18 @@ def plot_dimensions(plotter: Plotter, extent: Extent) -> None:
     view = plotter.view
     for side, tiers in extent.tiers.items():
         plumb = side in ("left", "right")
-        for tier, dimensions in enumerate(tiers):
+        extended: set[float] = set()
+        for tier, dimensions in reversed(list(enumerate(tiers))):
             position = extent.dimension_line(side, tier, view.scale) + view.origin[0 if plumb else 1]
             for dimension in dimensions:
-                _dimension(plotter, dimension, position, plumb)
+                _dimension(plotter, dimension, position, plumb, extended)
 
 
-def _dimension(plotter: Plotter, mark: marks.Dimension, position: float, plumb: bool) -> None:
+def _dimension(
+    plotter: Plotter, mark: marks.Dimension, position: float, plumb: bool, extended: set[float]
+) -> None:
+    """`extended` holds the extension lines that are already drawn as far as this tier."""
+
     def point(along: float, across: float) -> XY:
         return (across, along) if plumb else (along, across)
 
@@ -41,8 +46,12 @@ def _dimension(plotter: Plotter, mark: marks.Dimension, position: float, plumb: 
     slashes = []
     for along, foot in ((first, first_foot), (last, last_foot)):
         sense = math.copysign(1.0, position - foot)
-        inner = foot + sense * 1.5 if abs(position - foot) < _LONG_EXTENSION else position - sense * 4
-        lines.append([point(along, inner), point(along, position + sense * 1.2)])
+        whole = abs(position - foot) < _LONG_EXTENSION
+        if round(along, 2) not in extended:
+            inner = foot + sense * 1.5 if whole else position - sense * 4
+            lines.append([point(along, inner), point(along, position + sense * 1.2)])
+        if whole:
+            extended.add(round(along, 2))
         slashes.append([point(along - 0.8, position - 0.8), point(along + 0.8, position + 0.8)])
     source, plot = plotter.source(mark, "dimension"), plotter.plot
     plotter.path(mark, "dimension", lines)

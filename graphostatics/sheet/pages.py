@@ -44,7 +44,8 @@ class Leaf(Struct):
         """Whether anything stands in a hollow of its first figure, which then cannot move."""
         if not self.figures:
             return False
-        (_, (left, bottom, right, top)), *others = (*self.figures, *self.texts, *filter(None, [self.heading]))
+        left, bottom, right, top = self.figures[0][1]
+        others = (*self.figures[1:], *self.texts, *filter(None, [self.heading]))
         return any(
             box[0] < right + 1 and left - 1 < box[2] and box[1] < top + 1 and bottom - 1 < box[3]
             for _, box in others

@@ -20,7 +20,9 @@ _SMALL = {
     **{letter: (plain, -1) for letter, plain in zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)},
     **{letter: (plain, 1) for letter, plain in zip("⁰⁴⁵⁶⁷⁸⁹⁻", "0456789−", strict=True)},
 }
-_BREAKS = re.compile(r"([ \n])")
+_BREAKS = re.compile(
+    r"(\n|(?<!\d) | (?!(?:[cmk]?m|kg|kN|t|ft|%)(?!\w)))"
+)  # not between a number and its unit
 
 
 class Line(Struct, frozen=True, gc=False):
