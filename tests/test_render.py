@@ -166,3 +166,9 @@ drawing.path("not a path").tostring()
 """
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert "TypeError: 'not a path' is not a valid value" in run.stderr
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_truccos_wall_takes_one_to_fifty_on_one_a3_unasked(language):
+    (page,) = sheet_of(language=language).pages
+    assert page.length_scale == pytest.approx(1000 / 50)

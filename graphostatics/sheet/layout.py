@@ -154,7 +154,7 @@ def _gaps(items: list[Item]) -> list[Box]:
 
 
 def _numbers(leaves: list[Leaf], first: str | None) -> dict[int, Text]:
-    """Figures are numbered as they are read. After a `first` number, one case's are lettered in their own order."""
+    """Figures are numbered as read. After a `first` number, one case's are lettered in their own order."""
     figures = [
         member.figure.index
         for leaf in leaves
