@@ -12,6 +12,7 @@ from graphostatics.case import KINDS
 from graphostatics.language import Voice
 
 ROOT = Path(__file__).resolve().parent.parent
+RECONSTRUCTED = "Reconstructed from the text; not traced from the original."
 GALLERY = """# Gallery
 
 The plates are reconstructed from the texts, not traced from the originals. Each is an ordinary case:
@@ -44,11 +45,12 @@ def printed_section(name: str, solution: gs.Solution) -> list[str]:
     case, rows = solution.case, list(printed_rows(solution))
     if not rows:
         return []
-    notes = dict.fromkeys(note for member in (case, *case.compare) for note in member.sheet.notes)
+    written = (note for member in (case, *case.compare) for note in member.sheet.notes)
+    notes = dict.fromkeys(note.removeprefix(RECONSTRUCTED).strip() for note in written)
     return [
         f"## [{name}](../figures/{name}.svg): {case.title}\n",
         f"{case.source}. Units: {case.units.length}, {case.units.force}.\n",
-        *(f"- {note}" for note in notes if not note.startswith("Reconstructed")),
+        *(f"- {note}" for note in notes if note),
         "\n| result | printed | ours | |\n| --- | ---: | ---: | --- |",
         *rows,
         "",
