@@ -126,8 +126,7 @@ class CulmannFigure:
             start = Vec(start.x, min(start.y, self.foot.y - 0.15 * height))
         end, tick = self.draft.lay_off(start, RIGHT, weight / self.unit), UP * (0.012 * height)
         label = say("earth.weight_scale", weight=qty(weight, LINE_FORCE, exact=True))
-        self.draft.stroke((start + tick, start, end, end + tick), Role.THIN)
-        self.draft.label((start + end) / 2, label, role=Role.DIMENSION)
+        self.draft.stroke((start + tick, start, end, end + tick), Role.THIN, label=label)
 
     def _trial_runs(self) -> Array:
         """Evenly spread, but moved to a corner of the ground where one is near."""
